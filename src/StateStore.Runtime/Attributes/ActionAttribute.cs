@@ -1,0 +1,21 @@
+namespace StateStore;
+
+/// <summary>Makes a method an action: calling it through <c>store.Actions</c> runs it as a transaction.</summary>
+[AttributeUsage(AttributeTargets.Method, Inherited = false)]
+public sealed class ActionAttribute : Attribute
+{
+    /// <summary>What happens to the action's writes when it throws.</summary>
+    public OnError OnError { get; set; }
+
+    /// <summary>What a call does while an earlier one is still running. Async actions only.</summary>
+    public Concurrency Concurrency { get; set; }
+
+    /// <summary>Milliseconds to wait before starting. A newer call in that time replaces this one. Async actions only.</summary>
+    public int DebounceMs { get; set; }
+
+    /// <summary>Milliseconds after which the action fails with <see cref="TimeoutException"/>. Async actions only.</summary>
+    public int TimeoutMs { get; set; }
+
+    /// <summary>Whether <c>InitializeAsync</c> runs this action to load the initial state. It must need no arguments.</summary>
+    public bool Initializer { get; set; }
+}

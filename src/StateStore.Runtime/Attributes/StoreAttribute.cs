@@ -1,0 +1,15 @@
+namespace StateStore;
+
+/// <summary>Makes a partial class a store: its partial properties become tracked, transactional state.</summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+public sealed class StoreAttribute : Attribute
+{
+    /// <summary>The store's name in the registry, logs and error messages. The default is the class name.</summary>
+    public string? Name { get; set; }
+
+    /// <summary>Another name for the generated <c>Actions</c> property.</summary>
+    public string? ActionsName { get; set; }
+
+    /// <summary>Another name for the generated <c>ActionStatus</c> property.</summary>
+    public string? ActionStatusName { get; set; }
+}
