@@ -1,0 +1,96 @@
+using System.Text.RegularExpressions;
+using StateStore.Generator.Model;
+using static StateStore.Generator.Emit.FacadeEmitter;
+using static StateStore.Generator.Model.GeneratedNames;
+
+namespace StateStore.Generator.Emit;
+
+internal static class ActionEmitter
+{
+    private const string NoToken = "global::System.Threading.CancellationToken.None";
+    private const string LowPriority = "[global::System.Runtime.CompilerServices.OverloadResolutionPriority(-1)]";
+
+    public static void WriteDispatcherMethods(SourceWriter writer, StoreModel store)
+    {
+        foreach (var action in store.Actions)
+        {
+            if (action.HasTokenlessOverload)
+            {
+                WriteTokenlessOverload(writer, action.Method);
+            }
+
+            WriteDispatcherMethod(writer, action);
+        }
+    }
+
+    public static void WriteStatusProperties(SourceWriter writer, StoreModel store)
+    {
+        var actions = store.Actions.Where(action => action.Kind != ActionKind.Sync && action.Overriding != Overriding.Override);
+        foreach (var name in actions.Select(action => action.Method.Name).Distinct())
+        {
+            writer.Separate();
+            writer.Line($"/// <summary>The progress of the <c>{name}</c> action.</summary>");
+            writer.Line($"public global::StateStore.ActionStatus {CSharpText.Identifier(name)} => {StoreField}.{Node}.StatusOf({StoreField}, \"{name}\");");
+        }
+    }
+
+    public static void WriteDescriptor(SourceWriter writer, StoreModel store, ActionModel action)
+    {
+        var method = action.Method;
+        var call = method.CallFromDescriptor(store);
+        var body = action switch
+        {
+            { Kind: ActionKind.Task } => $"(store, arguments, token) => {call}",
+            { Kind: ActionKind.ValueTask } => $"(store, arguments, token) => {call}.AsTask()",
+            { ResultType: null } => $"(store, arguments) => {{ {call}; return default; }}",
+            _ => $"(store, arguments) => {call}",
+        };
+        var type = $"{(action.Kind == ActionKind.Sync ? "SyncAction" : "AsyncAction")}<{method.TupleType()}, {action.ResultType ?? Code.Services + ".NoResult"}>";
+        var start = $"new(\"{method.Name}\", static {body},";
+        var end = $"]){Code.Initializer([.. action.Options, ShapeEmitter.MiddlewareOption(action.Middleware)])};";
+        var parameters = method.Arguments.Select((parameter, index) => $"    {DescribeParameter(method, parameter, index)},").ToList();
+        ShapeEmitter.WriteDescriptor(writer, action.DescriptorName, method, type, parameters.Count == 0 ? [$"{start} [{end}"] : [start, "[", .. parameters, end]);
+    }
+
+    private static string DescribeParameter(MethodModel method, ParameterModel parameter, int index) =>
+        $"new {Code.Services}.ActionParameter<{method.TupleType()}, {Code.StaticType(parameter.Type)}>(\"{parameter.Name}\", static (ref arguments) => ref arguments.Item{index + 1})"
+        + Code.Initializer([parameter.IsSecret ? "IsSecret = true" : null, parameter.Default is null ? null : $"Default = static () => {parameter.Default}"]);
+
+    private static void WriteDispatcherMethod(SourceWriter writer, ActionModel action)
+    {
+        var method = action.Method;
+        var token = method.Parameters.FirstOrDefault(parameter => parameter.IsToken);
+        var tokenArgument = action.Kind == ActionKind.Sync ? "" : $", {token?.Identifier() ?? NoToken}";
+        var run = $"{ShapeEmitter.Reference(action.DescriptorName, method)}.Run({StoreField}.{Node}, {StoreField}, {method.Tuple()}{tokenArgument})";
+
+        // A call that leaves out both the token and another optional argument fits the two overloads equally well.
+        var isAmbiguous = action.HasTokenlessOverload && token!.Default is not null && method.Arguments.Any(parameter => parameter is { Default: not null, IsParams: false });
+        WriteMethod(writer, method, action.Overriding, isAmbiguous ? [LowPriority] : [], action.Kind == ActionKind.ValueTask ? $"new {method.ReturnType}({run})" : run);
+    }
+
+    // It forwards to the other overload, so a derived dispatcher has only that one to override.
+    private static void WriteTokenlessOverload(SourceWriter writer, MethodModel method)
+    {
+        var token = method.Parameters.First(parameter => parameter.IsToken);
+        var arguments = method.Parameters.Select(parameter => parameter.IsToken ? NoToken : parameter.Value()).CommaSeparated();
+        var tokenless = method with
+        {
+            Parameters = method.Arguments.ToEquatableArray(),
+            Documentation = method.Documentation is { } xml ? Regex.Replace(xml, $"""(?s)<param\s+name\s*=\s*["']{token.Name}["']\s*(/>|>.*?</param>)""", "") : null,
+        };
+        WriteMethod(writer, tokenless, Overriding.None, [], $"this.{CSharpText.Identifier(method.Name)}{method.TypeArgumentList()}({arguments})");
+    }
+
+    private static void WriteMethod(SourceWriter writer, MethodModel method, Overriding overriding, string[] attributes, string body)
+    {
+        var modifier = overriding switch
+        {
+            Overriding.Virtual => "virtual ",
+            Overriding.Override => "override ",
+            _ => "",
+        };
+        var declaration = $"{method.Accessibility} {modifier}{method.ReturnType} {CSharpText.Identifier(method.Name)}{method.TypeParameterList()}"
+            + $"({MethodText.ParameterList(method.Parameters)}){method.ConstraintClauses(overriding == Overriding.Override)}";
+        MirrorEmitter.Write(writer, method, $"Runs the <c>{method.Name}</c> action.", [.. attributes, .. MirrorEmitter.ReturnAttributes(method)], declaration, body);
+    }
+}

@@ -1,0 +1,26 @@
+namespace StateStore.Generator.Emit;
+
+/// <summary>Names and attributes that generated code uses throughout.</summary>
+internal static class Code
+{
+    public const string Services = "global::StateStore.CompilerServices";
+    public const string StoreNode = Services + ".StoreNode";
+    public const string StoreShape = Services + ".StoreShape";
+    public const string GeneratedStore = Services + ".IGeneratedStore";
+    public const string Hidden = "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
+    public const string NotSerialized = "[global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]";
+
+    public static string Generated { get; } =
+        $"[global::System.CodeDom.Compiler.GeneratedCode(\"StateStore.Generator\", \"{typeof(Code).Assembly.GetName().Version}\")]";
+
+    /// <summary>An object initializer with its leading space, or nothing when no member is set.</summary>
+    public static string Initializer(IEnumerable<string?> members) =>
+        string.Join(", ", members.OfType<string>()) is { Length: > 0 } list ? $" {{ {list} }}" : "";
+
+    /// <summary>A <c>dynamic</c> argument would make the whole call late-bound, so it is passed as an object.</summary>
+    public static string StaticallyTyped(string type, string value) => IsDynamic(type) ? $"(object){value}" : value;
+
+    public static string StaticType(string type) => IsDynamic(type) ? "object?" : type;
+
+    private static bool IsDynamic(string type) => type is "dynamic" or "dynamic?";
+}

@@ -1,0 +1,62 @@
+using StateStore.Generator.Model;
+
+namespace StateStore.Generator.Emit;
+
+/// <summary>
+/// Writes a property such as <c>Actions</c> and its class. The first store in a hierarchy to have one holds the only instance,
+/// created on first use by a virtual method, so it is of the most derived store's type whichever way it is reached.
+/// </summary>
+internal static class FacadeEmitter
+{
+    /// <summary>The store, as the members of the class see it.</summary>
+    public const string StoreField = "this.__store";
+
+    public static void Write(SourceWriter writer, StoreModel store, FacadeModel? facade, string summary, Action<SourceWriter, StoreModel> writeMembers)
+    {
+        if (facade is null)
+        {
+            return;
+        }
+
+        var documentation = $"/// <summary>{summary}</summary>";
+        WriteProperty(writer, store, facade, documentation);
+
+        writer.Separate();
+        writer.Line(documentation);
+        writer.Line(Code.Generated);
+        writer.Open($"public {(store.IsSealed ? "sealed " : "")}class {facade.TypeName}{(facade.Base is null ? "" : " : " + facade.Base.Type)}");
+        writer.Line($"private readonly {store.Type} __store;");
+        writer.Separate();
+        writer.Line(Code.Hidden);
+        writer.Line($"{(store.IsSealed ? "" : "protected ")}internal {facade.TypeName}({store.Type} store){(facade.Base is null ? "" : " : base(store)")} => __store = store;");
+        writeMembers(writer, store);
+        writer.Close();
+    }
+
+    private static void WriteProperty(SourceWriter writer, StoreModel store, FacadeModel facade, string documentation)
+    {
+        var (type, name, factory) = (facade.TypeName, CSharpText.Identifier(facade.PropertyName), facade.Kind.FactoryName);
+        var field = "__lazy" + facade.Kind.DefaultName;
+        var hasFactory = facade.Base is not null || !store.IsSealed;
+
+        writer.Separate();
+        if (facade.Base is null)
+        {
+            writer.Line($"private {type}? {field};");
+            writer.Separate();
+        }
+
+        writer.Line(documentation);
+        writer.Line(Code.NotSerialized);
+        writer.Line(facade.Base is { } inherited
+            ? $"public {(inherited.PropertyName == facade.PropertyName ? "new " : "")}{type} {name} => ({type})(({inherited.Store})this).{CSharpText.Identifier(inherited.PropertyName)};"
+            : $"public {type} {name} => {field} ?? {Code.StoreNode}.Publish(ref {field}, {(hasFactory ? factory + "()" : "new(this)")});");
+
+        if (hasFactory)
+        {
+            writer.Separate();
+            writer.Line(Code.Hidden);
+            writer.Line($"protected {(facade.Base is null ? "virtual" : "override")} {type} {factory}() => new(this);");
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using StateStore.Generator.Model;
+using static StateStore.Generator.Model.GeneratedNames;
+
+namespace StateStore.Generator.Emit;
+
+internal static class StateEmitter
+{
+    private const string Traits = Code.Services + ".StateTraits";
+    private const string Unsupported = "throw new global::System.NotSupportedException()";
+
+    public static string DescriptorName(StateModel state) => state.Property.Name + "State";
+
+    public static void WriteProperties(SourceWriter writer, StoreModel store)
+    {
+        foreach (var state in store.State)
+        {
+            // Explicit type arguments keep the field non-nullable, so the compiler still warns when it is left unset.
+            var type = state.Property.Type;
+            var descriptor = $"{Shape}.{DescriptorName(state)}";
+            WriteProperty(
+                writer,
+                state.Property,
+                $"{Code.StoreNode}.IsTracking ? {Node}.ReadTracked<{type}>(this, {descriptor}, in field) : {Node}.Read<{type}>(in field)",
+                $"{Node}.Write<{type}>(this, {descriptor}, ref field, {Code.StaticallyTyped(type, "value")})");
+        }
+
+        // An analyzer reports these. Implementing them spares the user a second error for each.
+        foreach (var property in store.InvalidProperties)
+        {
+            WriteProperty(writer, property, property.CanHaveField ? "field" : Unsupported, property.CanHaveField ? "field = value" : Unsupported);
+        }
+    }
+
+    public static void WriteProperty(SourceWriter writer, PropertyModel property, string get, string? set)
+    {
+        writer.Separate();
+        writer.Open($"{property.Modifiers} {property.Type} {CSharpText.Identifier(property.Name)}");
+        if (property.Getter is not null)
+        {
+            writer.Line($"{property.Getter} => {get};");
+        }
+
+        if (property.Setter is not null)
+        {
+            writer.Line($"{property.Setter} => {set};");
+        }
+
+        writer.Close();
+    }
+
+    public static void WriteDescriptor(SourceWriter writer, StoreModel store, StateModel state)
+    {
+        var (name, type) = (state.Property.Name, state.Property.Type);
+        writer.Separate();
+        writer.Line($"public static readonly {Code.Services}.StateProperty<{type}> {DescriptorName(state)} =");
+        writer.IndentedLine($"new(\"{name}\", {GetTraits(state)}, static store => ref {name}Field(({store.Type})store));");
+        writer.Line($"[global::System.Runtime.CompilerServices.UnsafeAccessor(global::System.Runtime.CompilerServices.UnsafeAccessorKind.Field, Name = \"<{name}>k__BackingField\")]");
+        writer.Line($"private static extern ref {type} {name}Field({store.Type} store);");
+    }
+
+    private static string GetTraits(StateModel state)
+    {
+        string?[] traits =
+        [
+            state.IsTransient ? Traits + ".Transient" : null,
+            state.IsSecret ? Traits + ".Secret" : null,
+            state.HasPublicSetter ? Traits + ".PublicSetter" : null,
+            state.Property.Setter is null ? Traits + ".GetOnly" : null,
+        ];
+        return string.Join(" | ", traits.OfType<string>().DefaultIfEmpty(Traits + ".None"));
+    }
+}

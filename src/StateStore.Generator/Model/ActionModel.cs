@@ -1,0 +1,38 @@
+namespace StateStore.Generator.Model;
+
+internal sealed record ActionModel
+{
+    public required string DescriptorName { get; init; }
+
+    public required MethodModel Method { get; init; }
+
+    public required ActionKind Kind { get; init; }
+
+    /// <summary>What the action returns, or what its task does. Null when that is nothing.</summary>
+    public required string? ResultType { get; init; }
+
+    public required Overriding Overriding { get; init; }
+
+    /// <summary>Whether the dispatcher also has the method without its cancellation token.</summary>
+    public required bool HasTokenlessOverload { get; init; }
+
+    /// <summary>The options set on the attribute, each as <c>Name = value</c>.</summary>
+    public required EquatableArray<string> Options { get; init; }
+
+    public required EquatableArray<MiddlewareModel> Middleware { get; init; }
+}
+
+internal enum ActionKind
+{
+    Sync,
+    Task,
+    ValueTask,
+}
+
+/// <summary>How a dispatcher method relates to those of base and derived stores.</summary>
+internal enum Overriding
+{
+    None,
+    Virtual,
+    Override,
+}

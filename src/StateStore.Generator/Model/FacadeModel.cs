@@ -1,0 +1,20 @@
+namespace StateStore.Generator.Model;
+
+/// <summary>A generated property, such as <c>Actions</c>, and its nested class, which has a member per action.</summary>
+internal sealed record FacadeModel(FacadeKind Kind, string PropertyName, string TypeName, InheritedFacade? Base);
+
+/// <summary>The same facade on the nearest base store that has one.</summary>
+internal sealed record InheritedFacade(string Store, string PropertyName, string Type);
+
+internal sealed record FacadeKind(string DefaultName)
+{
+    public static FacadeKind Actions { get; } = new("Actions");
+
+    public static FacadeKind ActionStatus { get; } = new("ActionStatus");
+
+    /// <summary>The <c>[Store]</c> option that renames the property.</summary>
+    public string RenameOption => DefaultName + "Name";
+
+    /// <summary>The virtual method that creates the facade. Stores in other assemblies find the facade by it.</summary>
+    public string FactoryName => "__Create" + DefaultName;
+}

@@ -1,0 +1,9 @@
+namespace StateStore.Generator.Model;
+
+/// <summary>The hidden members of a store. Derived stores in other assemblies rely on the protected ones.</summary>
+internal static class GeneratedNames
+{
+    public const string Node = "__node";
+    public const string Shape = "__Shape";
+    public const string InheritableShape = "__InheritableShape";
+}

@@ -1,0 +1,3 @@
+namespace StateStore.Generator.Model;
+
+internal sealed record MiddlewareModel(string Type, bool CanCreate);

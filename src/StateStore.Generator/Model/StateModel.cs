@@ -1,0 +1,3 @@
+namespace StateStore.Generator.Model;
+
+internal sealed record StateModel(PropertyModel Property, bool IsTransient, bool IsSecret, bool HasPublicSetter);

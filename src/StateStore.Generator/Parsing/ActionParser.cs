@@ -1,0 +1,64 @@
+using Microsoft.CodeAnalysis;
+using StateStore.Generator.Model;
+
+namespace StateStore.Generator.Parsing;
+
+internal static class ActionParser
+{
+    private static readonly string[] SyncOptions = ["OnError", "Initializer"];
+    private static readonly string[] AsyncOptions = [.. SyncOptions, "Concurrency", "DebounceMs", "TimeoutMs"];
+
+    public static EquatableArray<ActionModel> Parse(INamedTypeSymbol store, Compilation compilation, CancellationToken cancellationToken)
+    {
+        var methods = ActionRules.GetActions(store).Where(method => !MethodRules.IsDuplicate(method, compilation)).ToList();
+        var descriptors = new UniqueNames();
+        return methods.Select(ParseAction).ToEquatableArray();
+
+        ActionModel ParseAction(IMethodSymbol method)
+        {
+            var overridden = ActionRules.FindOverriddenAction(method);
+            var token = ActionRules.FindToken(method);
+            return new ActionModel
+            {
+                DescriptorName = descriptors.Claim(method.Name + "Action"),
+                Method = MethodParser.Parse(method, MethodRules.WidestAccessibility((overridden ?? method).OriginalDefinition), token, cancellationToken),
+                Kind = ActionRules.GetKind(method),
+                ResultType = GetResultType(method)?.ToCode(),
+                Overriding = overridden is not null ? Overriding.Override : CanBeOverridden(method) ? Overriding.Virtual : Overriding.None,
+                HasTokenlessOverload = token is not null && overridden is null && !IsTokenlessSignatureTaken(method, methods, compilation),
+                Options = GetOptions(method),
+                Middleware = MiddlewareParser.Parse(method.SelfAndOverridden().Reverse(), store, compilation),
+            };
+        }
+    }
+
+    private static bool CanBeOverridden(IMethodSymbol method) =>
+        (method.IsVirtual || method.IsAbstract || method.IsOverride) && !method.IsSealed && !method.ContainingType.IsSealed;
+
+    private static ITypeSymbol? GetResultType(IMethodSymbol method) =>
+        ActionRules.IsAsync(method) ? ((INamedTypeSymbol)method.ReturnType).TypeArguments.FirstOrDefault()
+        : method.ReturnsVoid ? null
+        : method.ReturnType;
+
+    // By an overload the user wrote, or by the tokenless form of an earlier one.
+    private static bool IsTokenlessSignatureTaken(IMethodSymbol method, List<IMethodSymbol> actions, Compilation compilation)
+    {
+        var position = actions.IndexOf(method);
+        return actions.Where((other, index) => index != position && other.Name == method.Name && Collides(other, isEarlier: index < position)).Any();
+
+        bool Collides(IMethodSymbol other, bool isEarlier) =>
+            MatchWithout(other, ActionRules.FindToken(method)) || (isEarlier && MatchWithout(other, ActionRules.FindToken(method), ActionRules.FindToken(other)));
+
+        bool MatchWithout(IMethodSymbol other, params IParameterSymbol?[] omitted) =>
+            MethodRules.HaveSameParameters(method, other, compilation, parameter => !omitted.Contains(parameter, SymbolEqualityComparer.Default));
+    }
+
+    private static EquatableArray<string> GetOptions(IMethodSymbol method)
+    {
+        var given = method.FindAttribute(KnownTypes.ActionAttribute)!.NamedArguments.Where(named => named.Value.Kind != TypedConstantKind.Error);
+        return (ActionRules.IsAsync(method) ? AsyncOptions : SyncOptions)
+            .SelectMany(option => given.Where(named => named.Key == option).Take(1))
+            .Select(named => $"{named.Key} = {named.Value.ToCode()}")
+            .ToEquatableArray();
+    }
+}

@@ -1,0 +1,63 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using StateStore.Generator.Model;
+
+namespace StateStore.Generator.Parsing;
+
+/// <summary>Decides whether a store gets <c>Actions</c> or <c>ActionStatus</c>, under what names, and what they derive from.</summary>
+internal static class FacadeParser
+{
+    private const string HiddenPrefix = "__";
+
+    public static FacadeModel? Parse(INamedTypeSymbol store, FacadeKind kind)
+    {
+        var actions = ActionRules.GetActions(store).ToList();
+        var hasMembers = kind == FacadeKind.Actions
+            ? actions.Count > 0
+            : actions.Any(action => ActionRules.IsAsync(action) && ActionRules.FindOverriddenAction(action) is null);
+        var rename = StoreRules.GetOption(store, kind.RenameOption) is { } given && SyntaxFacts.IsValidIdentifier(given) ? given : null;
+        if (!hasMembers && rename is null)
+        {
+            return null;
+        }
+
+        var inherited = FindInherited(store, kind);
+        if (!hasMembers && inherited is null)
+        {
+            return null;
+        }
+
+        var dispatcher = kind == FacadeKind.Actions ? null : Parse(store, FacadeKind.Actions);
+        var inheritedName = inherited?.PropertyName.StartsWith(HiddenPrefix, StringComparison.Ordinal) == false ? inherited.PropertyName : null;
+        var propertyName = rename ?? inheritedName ?? kind.DefaultName;
+
+        // With its name taken the facade still exists, out of sight, so derived stores have something to build on.
+        if (IsTaken(propertyName))
+        {
+            propertyName = UniqueNames.FirstFree(HiddenPrefix + kind.DefaultName, IsTaken);
+        }
+
+        var typeName = UniqueNames.FirstFree(store.Name + kind.DefaultName, name => name == propertyName || IsTaken(name));
+        return new FacadeModel(kind, propertyName, typeName, inherited);
+
+        bool IsTaken(string name) => StoreRules.IsNameTaken(store, name) || name == dispatcher?.PropertyName || name == dispatcher?.TypeName;
+    }
+
+    private static InheritedFacade? FindInherited(INamedTypeSymbol store, FacadeKind kind) =>
+        store.Bases().Where(StoreRules.IsStore)
+            .Select(baseStore => SymbolEqualityComparer.Default.Equals(baseStore.ContainingAssembly, store.ContainingAssembly)
+                ? Predict(baseStore, kind)
+                : Read(baseStore, kind))
+            .FirstOrDefault(facade => facade is not null);
+
+    private static InheritedFacade? Predict(INamedTypeSymbol baseStore, FacadeKind kind) =>
+        Parse(baseStore.OriginalDefinition, kind) is { } facade
+            ? new InheritedFacade(baseStore.ToCode(), facade.PropertyName, $"{baseStore.ToCode()}.{facade.TypeName}")
+            : null;
+
+    private static InheritedFacade? Read(INamedTypeSymbol baseStore, FacadeKind kind) =>
+        baseStore.GetMembers(kind.FactoryName).FirstOrDefault() is IMethodSymbol { ReturnType: var type }
+        && baseStore.GetMembers().OfType<IPropertySymbol>().LastOrDefault(member => SymbolEqualityComparer.Default.Equals(member.Type, type)) is { } property
+            ? new InheritedFacade(baseStore.ToCode(), property.Name, type.ToCode())
+            : null;
+}

@@ -1,0 +1,23 @@
+using Microsoft.CodeAnalysis;
+using StateStore.Generator.Model;
+
+namespace StateStore.Generator.Parsing;
+
+internal static class MiddlewareParser
+{
+    /// <summary>The <c>[Middleware&lt;T&gt;]</c> attributes of these classes or methods, in order.</summary>
+    public static EquatableArray<MiddlewareModel> Parse(IEnumerable<ISymbol> owners, INamedTypeSymbol store, Compilation compilation) =>
+        owners.SelectMany(owner => owner.GetAttributes())
+            .Where(attribute => attribute.AttributeClass.IsNamed(KnownTypes.MiddlewareAttribute))
+            .Select(attribute => attribute.AttributeClass!.TypeArguments.FirstOrDefault())
+            .OfType<INamedTypeSymbol>()
+            .Where(type => TypeRules.IsNameable(type) && compilation.IsSymbolAccessibleWithin(type, store))
+            .Select(type => new MiddlewareModel(type.ToCode(), CanCreate(type, store, compilation)))
+            .ToEquatableArray();
+
+    private static bool CanCreate(INamedTypeSymbol type, INamedTypeSymbol store, Compilation compilation) =>
+        !type.IsAbstract
+        && type.AllInterfaces.Any(implemented => implemented.IsNamed(KnownTypes.ActionMiddleware))
+        && type.InstanceConstructors.Any(constructor => constructor.Parameters.IsEmpty && compilation.IsSymbolAccessibleWithin(constructor, store, type))
+        && !type.SelfAndBases().SelectMany(part => part.GetMembers()).Any(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true });
+}

@@ -1,0 +1,44 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using StateStore.Generator.Model;
+
+namespace StateStore.Generator.Parsing;
+
+internal static class PropertyParser
+{
+    /// <summary>Of two members with one name, only the first can be implemented.</summary>
+    public static bool IsImplementable(IPropertySymbol property) =>
+        StateRules.NeedsImplementation(property)
+        && SymbolEqualityComparer.Default.Equals(property.ContainingType.GetMembers(property.Name).FirstOrDefault(), property);
+
+    public static StateModel ParseState(IPropertySymbol property) => new(
+        Parse(property),
+        IsTransient: HasOrInherits(property, KnownTypes.TransientAttribute),
+        IsSecret: HasOrInherits(property, KnownTypes.SecretAttribute),
+        HasPublicSetter: property.SetMethod is { DeclaredAccessibility: Accessibility.Public, IsInitOnly: false });
+
+    // Both parts of a partial property must spell out the same modifiers, so these come from the syntax.
+    public static PropertyModel Parse(IPropertySymbol property)
+    {
+        var syntax = (PropertyDeclarationSyntax)property.DeclaringSyntaxReferences[0].GetSyntax();
+        var reference = property.ReturnsByRefReadonly ? "ref readonly " : property.ReturnsByRef ? "ref " : "";
+        return new PropertyModel(
+            property.Name,
+            Join(syntax.Modifiers),
+            reference + property.Type.ToCode(),
+            Getter: FindAccessor(syntax, SyntaxKind.GetAccessorDeclaration),
+            Setter: FindAccessor(syntax, SyntaxKind.SetAccessorDeclaration) ?? FindAccessor(syntax, SyntaxKind.InitAccessorDeclaration),
+            StateRules.CanHaveField(property));
+    }
+
+    private static bool HasOrInherits(IPropertySymbol property, string attribute) =>
+        property.HasAttribute(attribute) || (property.IsOverride && property.SelfAndOverridden().Any(overridden => overridden.HasAttribute(attribute)));
+
+    private static string? FindAccessor(PropertyDeclarationSyntax property, SyntaxKind kind) =>
+        property.AccessorList?.Accessors.FirstOrDefault(accessor => accessor.IsKind(kind)) is { } found
+            ? Join(found.Modifiers.Append(found.Keyword))
+            : null;
+
+    private static string Join(IEnumerable<SyntaxToken> tokens) => string.Join(" ", tokens.Select(token => token.Text));
+}

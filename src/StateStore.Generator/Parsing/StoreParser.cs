@@ -1,0 +1,83 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using StateStore.Generator.Model;
+
+namespace StateStore.Generator.Parsing;
+
+internal static class StoreParser
+{
+    private static readonly SymbolDisplayFormat NamespaceFormat =
+        SymbolDisplayFormat.FullyQualifiedFormat.WithGlobalNamespaceStyle(SymbolDisplayGlobalNamespaceStyle.Omitted);
+
+    public static StoreModel? Parse(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
+    {
+        var compilation = context.SemanticModel.Compilation;
+        if (compilation is not CSharpCompilation { LanguageVersion: >= LanguageVersion.CSharp14 }
+            || context.TargetSymbol is not INamedTypeSymbol store
+            || !StoreRules.IsValid(store)
+            || !IsFirstMarkedPart(context)
+            || UsesHiddenNames(store))
+        {
+            return null;
+        }
+
+        var properties = store.GetMembers().OfType<IPropertySymbol>().Where(PropertyParser.IsImplementable).ToList();
+        var dispatcher = FacadeParser.Parse(store, FacadeKind.Actions);
+        var status = FacadeParser.Parse(store, FacadeKind.ActionStatus);
+        var selectors = SelectorParser.Parse(store, properties, [dispatcher, status], compilation, cancellationToken);
+        var baseStore = StoreRules.FindBaseStore(store);
+        var type = store.ToCode();
+
+        return new StoreModel
+        {
+            FileName = GetFileName(store, type),
+            Namespace = store.ContainingNamespace.IsGlobalNamespace ? null : store.ContainingNamespace.ToDisplayString(NamespaceFormat),
+            Containers = store.SelfAndContainers().Skip(1).Reverse().Select(GetDeclaration).ToEquatableArray(),
+            Declaration = GetDeclaration(store),
+            Type = type,
+            Name = StoreRules.GetOption(store, "Name") is { Length: > 0 } name ? name : store.Name,
+            IsSealed = store.IsSealed,
+            BaseStore = baseStore?.ToCode(),
+            PropertyChanged = PropertyChangedParser.Parse(store, baseStore is not null, compilation),
+            State = properties.Where(StateRules.IsValidState).Select(PropertyParser.ParseState).ToEquatableArray(),
+            InvalidProperties = properties
+                .Where(property => !StateRules.IsValidState(property) && SelectorRules.FindMethod(property, compilation) is null)
+                .Select(PropertyParser.Parse)
+                .ToEquatableArray(),
+            Selectors = selectors,
+            Actions = ActionParser.Parse(store, compilation, cancellationToken),
+            Middleware = MiddlewareParser.Parse(StoreRules.SelfAndPlainBases(store).Reverse(), store, compilation),
+            Dispatcher = dispatcher,
+            Status = status,
+        };
+    }
+
+    // [Store] on two parts is the compiler's error to report. Adding the file twice would fail every store.
+    private static bool IsFirstMarkedPart(GeneratorAttributeSyntaxContext context) =>
+        context.TargetSymbol.FindAttribute(KnownTypes.StoreAttribute)?.ApplicationSyntaxReference is { } first
+        && first.SyntaxTree == context.TargetNode.SyntaxTree
+        && first.Span == context.Attributes[0].ApplicationSyntaxReference?.Span;
+
+    private static bool UsesHiddenNames(INamedTypeSymbol store) =>
+        StoreRules.IsNameTaken(store, GeneratedNames.Node) || StoreRules.IsNameTaken(store, GeneratedNames.Shape);
+
+    private static string GetDeclaration(INamedTypeSymbol type)
+    {
+        var keyword = type switch
+        {
+            { TypeKind: TypeKind.Interface } => "interface",
+            { IsValueType: true } => type.IsRecord ? "record struct" : "struct",
+            _ => type.IsRecord ? "record" : "class",
+        };
+        var typeParameters = type.TypeParameters.Select(parameter => CSharpText.TypeIdentifier(parameter.Name)).InAngleBrackets();
+        return $"partial {keyword} {CSharpText.TypeIdentifier(type.Name)}{typeParameters}";
+    }
+
+    // File names must differ by more than case. A hash (FNV-1a) of the full name ensures that and keeps paths short.
+    private static string GetFileName(INamedTypeSymbol store, string fullName)
+    {
+        var hash = fullName.Aggregate(2166136261, static (sum, character) => unchecked((sum ^ character) * 16777619));
+        return $"{store.Name}.{hash.ToString("x8", CultureInfo.InvariantCulture)}.g.cs";
+    }
+}

@@ -1,0 +1,64 @@
+using Microsoft.CodeAnalysis;
+
+namespace StateStore.Generator.Parsing;
+
+/// <summary>What generated code can do with a type.</summary>
+internal static class TypeRules
+{
+    /// <summary>Whether another file can name the type: every part of it exists and none is file-local.</summary>
+    public static bool IsNameable(ITypeSymbol type) =>
+        type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String
+        || NamedParts(type).All(part => part is { TypeKind: not TypeKind.Error, IsFileLocal: false });
+
+    /// <summary>Whether the type can be a type argument and the type of a field.</summary>
+    public static bool IsStorable(ITypeSymbol type) => type switch
+    {
+        IPointerTypeSymbol or IFunctionPointerTypeSymbol or ITypeParameterSymbol { AllowsRefLikeType: true } => false,
+        IArrayTypeSymbol array => IsStorable(array.ElementType),
+        { IsRefLikeType: true } or { IsStatic: true } or { SpecialType: SpecialType.System_Void or SpecialType.System_TypedReference } => false,
+        _ => true,
+    };
+
+    /// <summary>The widest of public, internal and private that a member of the store can be if it mentions these types.</summary>
+    public static Accessibility WidestAccessibility(INamedTypeSymbol store, IEnumerable<ITypeSymbol> types)
+    {
+        var widest = Accessibility.Public;
+        foreach (var part in types.SelectMany(NamedParts))
+        {
+            if (part.DeclaredAccessibility == Accessibility.Public || IsVisibleWhereverStoreIs(part, store))
+            {
+                continue;
+            }
+
+            if (!IsVisibleThroughoutAssembly(part, store.ContainingAssembly))
+            {
+                return Accessibility.Private;
+            }
+
+            if (!store.SelfAndContainers().Any(type => type.DeclaredAccessibility is Accessibility.Internal or Accessibility.Private))
+            {
+                widest = Accessibility.Internal;
+            }
+        }
+
+        return widest;
+    }
+
+    private static bool IsVisibleThroughoutAssembly(INamedTypeSymbol type, IAssemblySymbol assembly) =>
+        type.DeclaredAccessibility is Accessibility.Internal or Accessibility.ProtectedOrInternal && type.ContainingAssembly.GivesAccessTo(assembly);
+
+    // True of a private store and a private type beside it, for one.
+    private static bool IsVisibleWhereverStoreIs(INamedTypeSymbol type, INamedTypeSymbol store) =>
+        type.ContainingType?.OriginalDefinition is { } owner && store.SelfAndContainers().Any(scope =>
+            scope.DeclaredAccessibility == Accessibility.Private
+                ? scope.ContainingType?.SelfAndContainers().Contains(owner, SymbolEqualityComparer.Default) == true
+                : scope.DeclaredAccessibility == type.DeclaredAccessibility && SymbolEqualityComparer.Default.Equals(scope.ContainingType, owner));
+
+    private static IEnumerable<INamedTypeSymbol> NamedParts(ITypeSymbol type) => type switch
+    {
+        IArrayTypeSymbol array => NamedParts(array.ElementType),
+        IPointerTypeSymbol pointer => NamedParts(pointer.PointedAtType),
+        INamedTypeSymbol named => named.SelfAndContainers().SelectMany(part => part.TypeArguments.SelectMany(NamedParts).Prepend(part)),
+        _ => [],
+    };
+}

@@ -1,0 +1,29 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using StateStore.Generator.Emit;
+using StateStore.Generator.Parsing;
+
+namespace StateStore.Generator;
+
+/// <summary>Writes the other half of each <c>[Store]</c> class. It skips what is invalid; the analyzers say why.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class StoreGenerator : IIncrementalGenerator
+{
+    /// <summary>The tracking name of the step that turns each <c>[Store]</c> class into a model.</summary>
+    public const string ParseStep = "ParseStores";
+
+    /// <summary>The tracking name of the step that drops invalid stores.</summary>
+    public const string FilterStep = "ValidStores";
+
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var stores = context.SyntaxProvider
+            .ForAttributeWithMetadataName(KnownTypes.StoreAttribute, static (node, _) => node is ClassDeclarationSyntax, StoreParser.Parse)
+            .WithTrackingName(ParseStep)
+            .Where(static store => store is not null)
+            .WithTrackingName(FilterStep);
+
+        context.RegisterSourceOutput(stores, static (output, store) => output.AddSource(store!.FileName, StoreEmitter.Emit(store)));
+    }
+}
