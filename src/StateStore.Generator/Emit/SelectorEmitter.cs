@@ -15,6 +15,7 @@ internal static class SelectorEmitter
             var declaration = $"{method.Accessibility} {selector.Type} {selector.Name}";
             if (selector.Declared is { } declared)
             {
+                writer.Separate();
                 StateEmitter.WriteProperty(writer, declared, select, set: null);
             }
             else if (selector.IsProperty)

@@ -8,32 +8,28 @@ internal static class StateEmitter
     private const string Traits = Code.Services + ".StateTraits";
     private const string Unsupported = "throw new global::System.NotSupportedException()";
 
+    // The compiler reports unset state (CS9264) only if it finds that the getter would warn about a null field (CS8604).
+    private const string UnsetStateWarnings = "CS8604, CS9264";
+
     public static string DescriptorName(StateModel state) => state.Property.Name + "State";
 
     public static void WriteProperties(SourceWriter writer, StoreModel store)
     {
         foreach (var state in store.State)
         {
-            // Explicit type arguments keep the field non-nullable, so the compiler still warns when it is left unset.
-            var type = state.Property.Type;
-            var descriptor = $"{Shape}.{DescriptorName(state)}";
-            WriteProperty(
-                writer,
-                state.Property,
-                $"{Code.StoreNode}.IsTracking ? {Node}.ReadTracked<{type}>(this, {descriptor}, in field) : {Node}.Read<{type}>(in field)",
-                $"{Node}.Write<{type}>(this, {descriptor}, ref field, {Code.StaticallyTyped(type, "value")})");
+            WriteState(writer, state);
         }
 
         // An analyzer reports these. Implementing them spares the user a second error for each.
         foreach (var property in store.InvalidProperties)
         {
+            writer.Separate();
             WriteProperty(writer, property, property.CanHaveField ? "field" : Unsupported, property.CanHaveField ? "field = value" : Unsupported);
         }
     }
 
     public static void WriteProperty(SourceWriter writer, PropertyModel property, string get, string? set)
     {
-        writer.Separate();
         writer.Open($"{property.Modifiers} {property.Type} {CSharpText.Identifier(property.Name)}");
         if (property.Getter is not null)
         {
@@ -56,6 +52,27 @@ internal static class StateEmitter
         writer.IndentedLine($"new(\"{name}\", {GetTraits(state)}, static store => ref {name}Field(({store.Type})store));");
         writer.Line($"[global::System.Runtime.CompilerServices.UnsafeAccessor(global::System.Runtime.CompilerServices.UnsafeAccessorKind.Field, Name = \"<{name}>k__BackingField\")]");
         writer.Line($"private static extern ref {type} {name}Field({store.Type} store);");
+    }
+
+    private static void WriteState(SourceWriter writer, StateModel state)
+    {
+        var type = state.Property.Type;
+        var descriptor = $"{Shape}.{DescriptorName(state)}";
+        writer.Separate();
+        if (state.WarnsIfUnset)
+        {
+            writer.Line($"#pragma warning restore {UnsetStateWarnings}");
+        }
+
+        WriteProperty(
+            writer,
+            state.Property,
+            $"{Code.StoreNode}.IsTracking ? {Node}.ReadTracked<{type}>(this, {descriptor}, in field) : {Node}.Read<{type}>(in field)",
+            $"{Node}.Write<{type}>(this, {descriptor}, ref field, {Code.StaticallyTyped(type, "value")})");
+        if (state.WarnsIfUnset)
+        {
+            writer.Line($"#pragma warning disable {UnsetStateWarnings}");
+        }
     }
 
     private static string GetTraits(StateModel state)

@@ -16,6 +16,8 @@ internal static class KnownTypes
     public const string Task = "System.Threading.Tasks.Task";
     public const string ValueTask = "System.Threading.Tasks.ValueTask";
     public const string ObsoleteAttribute = "System.ObsoleteAttribute";
+    public const string AllowNullAttribute = "System.Diagnostics.CodeAnalysis.AllowNullAttribute";
+    public const string MaybeNullAttribute = "System.Diagnostics.CodeAnalysis.MaybeNullAttribute";
     public const string OptionalAttribute = "System.Runtime.InteropServices.OptionalAttribute";
     public const string NotifyPropertyChanged = "System.ComponentModel.INotifyPropertyChanged";
     public const string PropertyChangedEventArgs = "System.ComponentModel.PropertyChangedEventArgs";

@@ -37,11 +37,11 @@ internal static class MethodRules
             && left.Zip(right, (a, b) => a.RefKind == b.RefKind && compilation.ClassifyCommonConversion(a.Type, b.Type).IsIdentity).All(same => same);
     }
 
-    /// <summary>Whether an earlier method has the same signature, as one does just after it is pasted.</summary>
+    /// <summary>Whether another member makes a call ambiguous, as one does just after a method is pasted.</summary>
     public static bool IsDuplicate(IMethodSymbol method, Compilation compilation) =>
         method.ContainingType.GetMembers(method.Name)
-            .TakeWhile(member => !SymbolEqualityComparer.Default.Equals(member, method))
-            .Any(member => member is not IMethodSymbol earlier || HaveSameParameters(earlier, method, compilation));
+            .Where(member => !SymbolEqualityComparer.Default.Equals(member, method))
+            .Any(member => member is not IMethodSymbol other || HaveSameParameters(other, method, compilation));
 
     private static IEnumerable<ITypeSymbol> SignatureTypes(IMethodSymbol method) =>
         method.Parameters.Select(parameter => parameter.Type)

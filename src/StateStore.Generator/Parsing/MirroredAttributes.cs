@@ -18,11 +18,9 @@ internal static class MirroredAttributes
 
     private static readonly string[] OnValues =
     [
-        "System.Diagnostics.CodeAnalysis.AllowNullAttribute",
         "System.Diagnostics.CodeAnalysis.DisallowNullAttribute",
         "System.Diagnostics.CodeAnalysis.DoesNotReturnIfAttribute",
         "System.Diagnostics.CodeAnalysis.DynamicallyAccessedMembersAttribute",
-        "System.Diagnostics.CodeAnalysis.MaybeNullAttribute",
         "System.Diagnostics.CodeAnalysis.MaybeNullWhenAttribute",
         "System.Diagnostics.CodeAnalysis.NotNullAttribute",
         "System.Diagnostics.CodeAnalysis.NotNullIfNotNullAttribute",
@@ -34,6 +32,8 @@ internal static class MirroredAttributes
         "System.Runtime.CompilerServices.CallerMemberNameAttribute",
         "System.Runtime.CompilerServices.DateTimeConstantAttribute",
         "System.Runtime.InteropServices.DefaultParameterValueAttribute",
+        KnownTypes.AllowNullAttribute,
+        KnownTypes.MaybeNullAttribute,
         KnownTypes.OptionalAttribute,
     ];
 

@@ -12,16 +12,17 @@ internal static class PropertyParser
         StateRules.NeedsImplementation(property)
         && SymbolEqualityComparer.Default.Equals(property.ContainingType.GetMembers(property.Name).FirstOrDefault(), property);
 
-    public static StateModel ParseState(IPropertySymbol property) => new(
+    public static StateModel ParseState(IPropertySymbol property, Compilation compilation) => new(
         Parse(property),
         IsTransient: HasOrInherits(property, KnownTypes.TransientAttribute),
         IsSecret: HasOrInherits(property, KnownTypes.SecretAttribute),
-        HasPublicSetter: property.SetMethod is { DeclaredAccessibility: Accessibility.Public, IsInitOnly: false });
+        HasPublicSetter: property.SetMethod is { DeclaredAccessibility: Accessibility.Public, IsInitOnly: false },
+        WarnsIfUnset(property, compilation));
 
     // Both parts of a partial property must spell out the same modifiers, so these come from the syntax.
     public static PropertyModel Parse(IPropertySymbol property)
     {
-        var syntax = (PropertyDeclarationSyntax)property.DeclaringSyntaxReferences[0].GetSyntax();
+        var syntax = GetSyntax(property);
         var reference = property.ReturnsByRefReadonly ? "ref readonly " : property.ReturnsByRef ? "ref " : "";
         return new PropertyModel(
             property.Name,
@@ -31,6 +32,16 @@ internal static class PropertyParser
             Setter: FindAccessor(syntax, SyntaxKind.SetAccessorDeclaration) ?? FindAccessor(syntax, SyntaxKind.InitAccessorDeclaration),
             StateRules.CanHaveField(property));
     }
+
+    private static PropertyDeclarationSyntax GetSyntax(IPropertySymbol property) => (PropertyDeclarationSyntax)property.DeclaringSyntaxReferences[0].GetSyntax();
+
+    // The compiler judges by the generated half, so it must be told whether an auto-property declared like this would warn.
+    private static bool WarnsIfUnset(IPropertySymbol property, Compilation compilation) =>
+        property.Type is { IsValueType: false, NullableAnnotation: NullableAnnotation.NotAnnotated }
+        && GetSyntax(property) is { Initializer: null } syntax
+        && !property.HasAttribute(KnownTypes.AllowNullAttribute)
+        && !property.HasAttribute(KnownTypes.MaybeNullAttribute)
+        && compilation.GetSemanticModel(syntax.SyntaxTree).GetNullableContext(syntax.SpanStart).WarningsEnabled();
 
     private static bool HasOrInherits(IPropertySymbol property, string attribute) =>
         property.HasAttribute(attribute) || (property.IsOverride && property.SelfAndOverridden().Any(overridden => overridden.HasAttribute(attribute)));

@@ -40,6 +40,10 @@ internal static class SelectorRules
             .SelectMany(type => type.GetMembers(Prefix + property.Name))
             .OfType<IMethodSymbol>()
             .FirstOrDefault(candidate => BecomesProperty(candidate) && compilation.IsSymbolAccessibleWithin(candidate, store));
-        return method is not null && MethodRules.CanBeWrapped(method) && compilation.HasImplicitConversion(method.ReturnType, property.Type) ? method : null;
+        var isUsable = method is not null
+            && MethodRules.CanBeWrapped(method)
+            && !MethodRules.IsDuplicate(method, compilation)
+            && compilation.HasImplicitConversion(method.ReturnType, property.Type);
+        return isUsable ? method : null;
     }
 }

@@ -40,7 +40,7 @@ internal static class StoreParser
             IsSealed = store.IsSealed,
             BaseStore = baseStore?.ToCode(),
             PropertyChanged = PropertyChangedParser.Parse(store, baseStore is not null, compilation),
-            State = properties.Where(StateRules.IsValidState).Select(PropertyParser.ParseState).ToEquatableArray(),
+            State = properties.Where(StateRules.IsValidState).Select(property => PropertyParser.ParseState(property, compilation)).ToEquatableArray(),
             InvalidProperties = properties
                 .Where(property => !StateRules.IsValidState(property) && SelectorRules.FindMethod(property, compilation) is null)
                 .Select(PropertyParser.Parse)
