@@ -1,0 +1,35 @@
+using System.Globalization;
+
+namespace StateStore.Generator.Tests;
+
+public class ShapeTests
+{
+    public static TheoryData<string> Shapes => [.. Shape.Names];
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void Compiles_without_warnings(string shape) => CompileAssert.Clean(TestCompiler.Generate(Shape.Read(shape)));
+
+    [Fact]
+    public void A_class_split_over_files_is_emitted_once()
+    {
+        var project = CompileAssert.Clean(TestCompiler.Generate(
+            "[Store] public partial class Split { public partial int A { get; set; } }",
+            "public partial class Split { public partial int B { get; set; } [Action] private void Go() => Actions.Go(); }"));
+
+        Assert.Single(project.GeneratedFiles);
+    }
+
+    [Theory]
+    [InlineData("public partial string Name { get; set; }")]
+    [InlineData("public partial StoreList<int> Name { get; }")]
+    [InlineData("public partial string Name { get; init; } public Person() { }")]
+    public void The_compiler_still_warns_about_unset_state(string members)
+    {
+        var project = TestCompiler.Generate($"[Store] public partial class Person {{ {members} }}");
+
+        var warning = Assert.Single(project.Problems());
+        Assert.Equal("CS9264", warning.Id);
+        Assert.Contains("'Name'", warning.GetMessage(CultureInfo.InvariantCulture), StringComparison.Ordinal);
+    }
+}
