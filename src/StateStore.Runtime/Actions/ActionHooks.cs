@@ -1,0 +1,54 @@
+namespace StateStore;
+
+/// <summary>The middleware and action listeners of a scope or a store.</summary>
+internal class ActionHooks(ScopeMember home)
+{
+    public MiddlewareList Middleware { get; } = new();
+
+    public EventHub<ActionEvent> Ended { get; } = new(home);
+
+    public bool IsInUse => Middleware.Count > 0 || Ended.HasListeners;
+
+    public IDisposable OnAction(Action<ActionEvent> listener, string[] names)
+    {
+        ArgumentNullException.ThrowIfNull(listener);
+        ArgumentNullException.ThrowIfNull(names);
+        string[] wanted = [.. names];
+        return Ended.Subscribe(listener, wanted.Length == 0 ? null : Matches, "an OnAction listener");
+
+        bool Matches(ActionEvent ended) =>
+            Array.IndexOf(wanted, ended.ActionName) >= 0 || Array.IndexOf(wanted, $"{ended.StoreName}/{ended.ActionName}") >= 0;
+    }
+}
+
+/// <summary>A store's hooks also keep its instances of the middleware named in attributes.</summary>
+internal sealed class StoreActionHooks(StoreNode node) : ActionHooks(node)
+{
+    private readonly Dictionary<ActionDefinition, IActionMiddleware[]> _declaredByAction = [];
+    private IActionMiddleware[]? _declaredOnClass;
+
+    public static StoreActionHooks Of(StoreNode node) =>
+        node.Extras.ActionHooks ?? StoreNode.Publish(ref node.Extras.ActionHooks, new StoreActionHooks(node));
+
+    /// <summary>The class's middleware, then the method's.</summary>
+    public IActionMiddleware[] DeclaredFor(ActionDefinition action)
+    {
+        lock (_declaredByAction)
+        {
+            if (_declaredByAction.TryGetValue(action, out var known))
+            {
+                return known;
+            }
+        }
+
+        // Constructors and containers are user code, so they run outside the lock.
+        var onClass = _declaredOnClass ?? StoreNode.Publish(ref _declaredOnClass, Resolve(node.Shape.ClassMiddleware));
+        IActionMiddleware[] declared = [.. onClass, .. Resolve(action.Middleware)];
+        lock (_declaredByAction)
+        {
+            return _declaredByAction.TryAdd(action, declared) ? declared : _declaredByAction[action];
+        }
+    }
+
+    private IActionMiddleware[] Resolve(MiddlewareSource[] sources) => Array.ConvertAll(sources, source => source.Resolve(node));
+}

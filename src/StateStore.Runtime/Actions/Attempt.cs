@@ -1,0 +1,241 @@
+using System.Runtime.ExceptionServices;
+
+namespace StateStore;
+
+/// <summary>
+/// One invocation of an async action's method. It is the synchronization context the method awaits on,
+/// which lets it wrap each stretch between awaits in a transaction.
+/// </summary>
+/// <param name="run">The call it belongs to.</param>
+/// <param name="completion">What middleware awaits. Without it, the attempt's end is the run's end.</param>
+internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? completion) : SynchronizationContext
+{
+    private Task? _method;
+    private OptimisticLog? _log;
+    private bool _hasMethodEnded;
+    private int _isReported;
+
+    public ActionRun Run => run;
+
+    /// <summary>The context that an action's code would have seen if the attempt were not in between.</summary>
+    public static SynchronizationContext? Unwrap(SynchronizationContext? context) => context is Attempt attempt ? attempt.Run.CallerContext : context;
+
+    public void Start()
+    {
+        _log = run.Action.IsOptimistic ? new OptimisticLog() : null;
+        try
+        {
+            RunStretch(static attempt => ((Attempt)attempt!).InvokeMethod(), this);
+        }
+        catch (ScopeDeadlockException error) when (_method is null)
+        {
+            Report(error);
+        }
+    }
+
+    public override void Post(SendOrPostCallback d, object? state)
+    {
+        var stretch = new Stretch(this, d, state);
+        if (_cancellingThread == Environment.CurrentManagedThreadId)
+        {
+            _resumedByTimeout!.Add(stretch);
+        }
+        else if (run.CallerContext is { } context)
+        {
+            context.Post(static stretch => ((Stretch)stretch!).Execute(), stretch);
+        }
+        else
+        {
+            ThreadPool.UnsafeQueueUserWorkItem(stretch, preferLocal: false);
+        }
+    }
+
+    public override void Send(SendOrPostCallback d, object? state)
+    {
+        if (run.CallerContext is { } context && Current != this)
+        {
+            context.Send(_ => RunStretch(d, state), null);
+        }
+        else
+        {
+            RunStretch(d, state);
+        }
+    }
+
+    public override SynchronizationContext CreateCopy() => this;
+
+    private static Exception? ErrorOf(Task ended)
+    {
+        if (ended.Exception is { } errors)
+        {
+            return errors.InnerException;
+        }
+
+        try
+        {
+            ended.GetAwaiter().GetResult();
+            return null;
+        }
+        catch (OperationCanceledException cancellation)
+        {
+            return cancellation;
+        }
+    }
+
+    private void InvokeMethod()
+    {
+        if (!run.TryBegin(this, ThreadState.Current))
+        {
+            _method = Task.FromException(new OperationCanceledException(run.Token));
+            return;
+        }
+
+        var outerFlow = EnterFlow();
+        try
+        {
+            _method = run.TypedCall.InvokeMethod(StartTimeout()) ?? throw new InvalidOperationException($"{run.Call} returned null instead of a task.");
+        }
+        catch (Exception error)
+        {
+            _method = Task.FromException(error);
+        }
+
+        LeaveFlow(outerFlow);
+        if (!_method.IsCompleted)
+        {
+            // If the method ends after ConfigureAwait(false), this brings about one more stretch, which notices.
+            _method.GetAwaiter().UnsafeOnCompleted(static () => { });
+        }
+    }
+
+    private void RunStretch(SendOrPostCallback callback, object? state)
+    {
+        var thread = ThreadState.Current;
+        var (outerAttempt, wasDiscarding) = (thread.Attempt, thread.IsDiscarding);
+        bool endedNow;
+        thread.Pause();
+        try
+        {
+            try
+            {
+                thread.Attempt = this;
+                endedNow = RunInTransaction(callback, state, thread);
+            }
+            finally
+            {
+                (thread.Attempt, thread.IsDiscarding) = (outerAttempt, wasDiscarding);
+            }
+
+            if (endedNow)
+            {
+                OnMethodEnded(thread);
+            }
+        }
+        finally
+        {
+            thread.Resume(sink: run);
+        }
+    }
+
+    /// <returns>Whether the method has now ended.</returns>
+    private bool RunInTransaction(SendOrPostCallback callback, object? state, ThreadState thread)
+    {
+        var outerContext = Current;
+        var transaction = new Transaction(thread, run.Call.Node, run.Action);
+        thread.IsDiscarding = _isDiscarded || transaction.Scope.IsDisposed;
+        _log?.Join(transaction.Scope);
+        SetSynchronizationContext(this);
+        try
+        {
+            callback(state);
+        }
+        catch (Exception error)
+        {
+            // Not the action's own failure, which its task holds, but that of an async void method or a progress callback.
+            SetSynchronizationContext(outerContext);
+            transaction.Commit();
+            thread.Defer(() => ReportStray(error));
+            return false;
+        }
+
+        SetSynchronizationContext(outerContext);
+        var endedNow = !_hasMethodEnded && _method!.IsCompleted;
+        _hasMethodEnded |= endedNow;
+        if (endedNow && !_method!.IsCompletedSuccessfully && (_log is not null || _method.Exception?.InnerException is ScopeDeadlockException))
+        {
+            transaction.Rollback();
+        }
+        else
+        {
+            transaction.Commit();
+        }
+
+        return endedNow;
+    }
+
+    private void ReportStray(Exception error)
+    {
+        if (run.Call.Scope.TryHandle(error) is { } unhandled)
+        {
+            ExceptionDispatchInfo.Throw(unhandled);
+        }
+    }
+
+    private void OnMethodEnded(ThreadState thread)
+    {
+        var error = ErrorOf(_method!);
+        EndFlow();
+        _timer?.Dispose();
+        _log?.Close(undo: error is not null, run.Action, thread);
+        Report(_timeout ?? error);
+    }
+
+    /// <summary>Tells the middleware or the run how the attempt ended. Only the first report counts.</summary>
+    private void Report(Exception? error)
+    {
+        if (Interlocked.Exchange(ref _isReported, 1) != 0)
+        {
+            return;
+        }
+
+        if (_isDiscarded && _timeout is null)
+        {
+            error = new OperationCanceledException(run.Token);
+        }
+        else if (error is null)
+        {
+            run.TypedCall.TakeResult(_method!);
+        }
+
+        run.Call.NoteAttempt(error);
+        if (completion is null)
+        {
+            run.End(error);
+        }
+        else if (error is null)
+        {
+            completion.SetResult();
+        }
+        else
+        {
+            completion.SetException(error);
+        }
+    }
+
+    private sealed class Stretch(Attempt attempt, SendOrPostCallback callback, object? state) : IThreadPoolWorkItem
+    {
+        // A context may run a posted callback at once, or from a nested message loop, inside someone else's transaction.
+        public void Execute()
+        {
+            var thread = ThreadState.Current;
+            if (thread.Depth > 0)
+            {
+                thread.Defer(Execute);
+            }
+            else
+            {
+                attempt.RunStretch(callback, state);
+            }
+        }
+    }
+}

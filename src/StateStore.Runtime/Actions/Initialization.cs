@@ -1,0 +1,59 @@
+namespace StateStore;
+
+/// <summary>Runs one store's initializer actions, once for all who ask.</summary>
+internal sealed class Initialization(StoreNode node)
+{
+    private static readonly AsyncLocal<Initialization[]?> InProgress = new();
+
+    private readonly HashSet<ActionDefinition> _done = [];
+    private TaskCompletionSource? _running;
+
+    public static Task RunAsync(StoreNode node) =>
+        (node.Extras.Initialization ?? StoreNode.Publish(ref node.Extras.Initialization, new Initialization(node))).JoinOrStart();
+
+    private Task JoinOrStart()
+    {
+        var completion = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        if (Interlocked.CompareExchange(ref _running, completion, null) is not { } running)
+        {
+            _ = RunRemainingAsync(completion);
+            return completion.Task;
+        }
+
+        return ThreadState.Current.Round == 0 && Array.IndexOf(InProgress.Value ?? [], this) >= 0
+            ? Task.FromException(new InvalidOperationException(
+                $"An initializer of {node.Shape.Name} is waiting for {node.Shape.Name} to be initialized, which would never end. Remove one of the InitializeAsync calls."))
+            : running.Task;
+    }
+
+    private async Task RunRemainingAsync(TaskCompletionSource completion)
+    {
+        InProgress.Value = [.. InProgress.Value ?? [], this];
+
+        // Others share this run, so it must not be part of an action that happened to ask first.
+        SynchronizationContext.SetSynchronizationContext(Attempt.Unwrap(SynchronizationContext.Current));
+        var all = RunEachAsync();
+        await all.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Volatile.Write(ref _running, null);
+        completion.SetFromTask(all);
+    }
+
+    private async Task RunEachAsync()
+    {
+        foreach (var action in node.Shape.Actions)
+        {
+            if (action.Initializer && !_done.Contains(action))
+            {
+                var call = action.NewCall(node);
+                await call.DispatchAsync(CancellationToken.None);
+                if ((call.Joined ?? call).Outcome != ActionOutcome.Completed)
+                {
+                    // Middleware kept the failure from the caller. Later initializers may rely on this one.
+                    return;
+                }
+
+                _done.Add(action);
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+namespace StateStore;
+
+/// <summary>
+/// What the tracked collections share. Writers hold the scope's gate. A bare read must not wait for a whole transaction,
+/// so it takes only the latch, which a writer holds for the moment it rearranges the storage.
+/// </summary>
+internal abstract class CollectionNode(ITrackedCollection facade) : StateNode
+{
+    private SpinLock _latch = new(enableThreadOwnerTracking: false);
+    private Source? _contents;
+
+    internal override object Facade => facade;
+
+    /// <summary>Changes with every edit.</summary>
+    public Source Contents => _contents ??= NewSource();
+
+    protected abstract string Kind { get; }
+
+    /// <summary>Begins a read of the whole collection.</summary>
+    public Latch BeginRead()
+    {
+        HoldForReading()?.Track(Contents, ThreadState.Current);
+        return TakeLatch();
+    }
+
+    /// <summary>Begins a write. Check everything that can fail before the first edit: leaving always commits.</summary>
+    public WriteScope BeginWrite()
+    {
+        var thread = ThreadState.Current;
+        if (IsNewborn(thread))
+        {
+            return new WriteScope(thread);
+        }
+
+        ThrowIfInSelector(thread, Kind);
+        return thread.Holds(Scope) && Scope.Journal.IsOpen ? new WriteScope(thread) : new WriteScope(thread, this);
+    }
+
+    public Latch TakeLatch() => new(ref _latch);
+
+    internal override void OnMoved(StoreScope from, ThreadState thread) => Adoption.Recheck(_contents, thread);
+
+    /// <summary>Holds the scope if this thread is in an operation, and returns the reader to track for, if any.</summary>
+    protected Observer? HoldForReading()
+    {
+        if (!ThreadState.IsInOperation)
+        {
+            return null;
+        }
+
+        var thread = ThreadState.Current;
+        thread.Retain(this);
+        return ReaderOf(thread);
+    }
+
+    protected Source NewSource()
+    {
+        EndConstruction();
+        return new Source(this);
+    }
+
+    /// <summary>Makes an edit that has just been carried out part of the transaction.</summary>
+    protected void Record(Edit edit, ThreadState thread)
+    {
+        Scope.Journal.Add(edit);
+        Contents.Change(thread);
+        if (IsRecorded)
+        {
+            Announce(edit, thread);
+        }
+    }
+
+    internal readonly ref struct Latch
+    {
+        private readonly ref SpinLock _latch;
+
+        public Latch(ref SpinLock latch)
+        {
+            var taken = false;
+            latch.Enter(ref taken);
+            _latch = ref latch;
+        }
+
+        public void Dispose() => _latch.Exit(useMemoryBarrier: false);
+    }
+
+    internal readonly ref struct WriteScope
+    {
+        private readonly Transaction _transaction;
+        private readonly bool _ownsTransaction;
+
+        public WriteScope(ThreadState thread) => Thread = thread;
+
+        public WriteScope(ThreadState thread, CollectionNode node)
+        {
+            Thread = thread;
+            _transaction = new Transaction(thread, node);
+            _ownsTransaction = true;
+        }
+
+        public ThreadState Thread { get; }
+
+        public void Dispose()
+        {
+            if (_ownsTransaction)
+            {
+                _transaction.Commit();
+            }
+        }
+    }
+}

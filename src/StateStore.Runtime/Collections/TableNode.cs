@@ -1,0 +1,182 @@
+namespace StateStore;
+
+/// <summary>The runtime's part of a <see cref="StoreDictionary{TKey,TValue}"/> or <see cref="StoreSet{T}"/>.</summary>
+internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEqualityComparer<TKey>? comparer, bool isSet) : CollectionNode(facade)
+    where TKey : notnull
+{
+    public readonly OrderedTable<TKey, TValue> Table = new(comparer);
+    public CountedItems<KeyValuePair<TKey, TValue>>? Counted;
+
+    private Source? _keys;
+    private KeySources<TKey, TValue>? _keySources;
+    private TableEnumerator<TKey, TValue>.Loan? _loan;
+
+    public bool IsSet => isSet;
+
+    /// <summary>Changes when a key is added or removed, but not when a value is replaced.</summary>
+    public Source Keys => _keys ??= NewSource();
+
+    protected override string Kind => isSet ? "a StoreSet" : "a StoreDictionary";
+
+    public Latch BeginReadOfKeys()
+    {
+        HoldForReading()?.Track(Keys, ThreadState.Current);
+        return TakeLatch();
+    }
+
+    /// <summary>Reads one key, and depends on that key alone, whether it is there or not.</summary>
+    public bool TryGet(TKey key, [MaybeNullWhen(false)] out TValue value)
+    {
+        if (HoldForReading() is { } reader)
+        {
+            EndConstruction();
+            reader.Track((_keySources ??= new(this)).For(key, reader), ThreadState.Current);
+        }
+
+        using var latch = TakeLatch();
+        var entry = Table.Find(key);
+        value = entry is null ? default : entry.Value;
+        return entry is not null;
+    }
+
+    public int Count(bool remember)
+    {
+        using var read = BeginReadOfKeys();
+        if (remember)
+        {
+            CountedItems<KeyValuePair<TKey, TValue>>.Remember(ref Counted);
+        }
+        else
+        {
+            Counted?.Take();
+        }
+
+        return Table.Count;
+    }
+
+    public KeyValuePair<TKey, TValue>[] PairsAsCounted()
+    {
+        using var read = BeginRead();
+        return Counted?.Take() ?? CopyPairs(this);
+    }
+
+    public TableEnumerator<TKey, TValue> Enumerate()
+    {
+        using var read = BeginRead();
+        return new(this, _loan ??= new());
+    }
+
+    /// <summary>Adds or replaces. Call it within a write.</summary>
+    /// <param name="key">The key.</param>
+    /// <param name="value">The value.</param>
+    /// <param name="thread">The current thread.</param>
+    /// <param name="formerEntry">The entry the key had before it was removed, to put it back in the same place.</param>
+    public void Set(TKey key, TValue value, ThreadState thread, OrderedTable<TKey, TValue>.Entry? formerEntry = null)
+    {
+        var entry = Table.Find(key);
+        if (entry is null || !StateEquality.AreEqual(entry.Value, value))
+        {
+            Adoption.Place(Of(key), this);
+            Adoption.Place(Of(value), this);
+            Write(entry ?? formerEntry ?? Table.NewEntry(key), new(true, value), thread);
+        }
+    }
+
+    /// <summary>Call it within a write.</summary>
+    public bool Remove(TKey key, ThreadState thread, [MaybeNullWhen(false)] out TValue value)
+    {
+        if (Table.Find(key) is not { } entry)
+        {
+            value = default;
+            return false;
+        }
+
+        value = entry.Value;
+        Write(entry, default, thread);
+        return true;
+    }
+
+    /// <summary>Call it within a write.</summary>
+    public void Clear(ThreadState thread)
+    {
+        while (Table.First is { } entry)
+        {
+            Write(entry, default, thread);
+        }
+    }
+
+    /// <summary>Puts the entry into the given state and tells the readers of its key.</summary>
+    public void CarryOut(OrderedTable<TKey, TValue>.Entry entry, TableSlot<TValue> slot, long version, ThreadState thread)
+    {
+        var (wasPresent, key, oldValue, newValue) = (entry.IsLinked, entry.Key, entry.Value, slot.Value);
+        using (TakeLatch())
+        {
+            Counted?.BeforeChange(this, CopyPairs);
+            if (_loan is { Borrowers: > 0 } loan)
+            {
+                (loan.Pairs, _loan) = (CopyPairs(this), null);
+            }
+
+            if (slot.IsPresent && !wasPresent)
+            {
+                Table.Link(entry);
+            }
+            else if (!slot.IsPresent)
+            {
+                Table.Unlink(entry);
+            }
+
+            (entry.Value, entry.Version) = (newValue, version);
+        }
+
+        ChildrenReplaced<TKey>(wasPresent ? new(in key) : [], slot.IsPresent ? new(in key) : []);
+        ChildrenReplaced<TValue>(new(in oldValue), new(in newValue));
+        _keySources?.Mark(key, thread);
+    }
+
+    internal override void CollectChildren(List<StateNode> children)
+    {
+        for (var entry = CanBeNode<TKey>() || CanBeNode<TValue>() ? Table.First : null; entry is not null; entry = entry.Next)
+        {
+            if (Of(entry.Key) is { } key)
+            {
+                children.Add(key);
+            }
+
+            if (Of(entry.Value) is { } value)
+            {
+                children.Add(value);
+            }
+        }
+    }
+
+    internal override void OnMoved(StoreScope from, ThreadState thread)
+    {
+        base.OnMoved(from, thread);
+        Adoption.Recheck(_keys, thread);
+        _keySources?.MarkAll(thread);
+    }
+
+    private static KeyValuePair<TKey, TValue>[] CopyPairs(TableNode<TKey, TValue> node) => node.Table.ToArray(static entry => entry.Pair);
+
+    private void Write(OrderedTable<TKey, TValue>.Entry entry, TableSlot<TValue> slot, ThreadState thread)
+    {
+        if (IsNewborn(thread))
+        {
+            CarryOut(entry, slot, thread.NextStamp(), thread);
+            return;
+        }
+
+        var edit = new TableEdit<TKey, TValue>(this, entry, new(entry.IsLinked, entry.Value), slot)
+        {
+            VersionsBefore = (entry.Version, Contents.Version, Keys.Version),
+        };
+        CarryOut(entry, slot, thread.NextStamp(), thread);
+        if (edit.Before.IsPresent != slot.IsPresent)
+        {
+            Keys.Change(thread);
+        }
+
+        Record(edit, thread);
+    }
+}

@@ -1,0 +1,7 @@
+using System.ComponentModel;
+
+namespace StateStore.CompilerServices;
+
+/// <summary>Stands for <see langword="void"/> as a type argument. For generated code only.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly record struct NoResult;

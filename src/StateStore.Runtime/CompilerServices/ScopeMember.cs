@@ -1,0 +1,13 @@
+using System.ComponentModel;
+
+namespace StateStore.CompilerServices;
+
+/// <summary>Something that belongs to a scope and is guarded by that scope's lock. For generated code only.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public class ScopeMember
+{
+    /// <summary>Changes at most once, when a store joins a scope, and only while both gates are held.</summary>
+    internal StoreScope Scope;
+
+    internal ScopeMember(StoreScope scope) => Scope = scope;
+}

@@ -1,0 +1,15 @@
+using System.ComponentModel;
+
+namespace StateStore.CompilerServices;
+
+/// <summary>A selector with parameters. For generated code only.</summary>
+/// <typeparam name="TArguments">A tuple of the arguments.</typeparam>
+/// <typeparam name="T">The result.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class SelectorMethod<TArguments, T>(string name, Func<IStore, TArguments, T> compute)
+    where TArguments : struct
+{
+    internal string Name => name;
+
+    internal T Compute(IStore store, TArguments arguments) => compute(store, arguments);
+}

@@ -1,0 +1,105 @@
+using System.ComponentModel;
+
+namespace StateStore.CompilerServices;
+
+/// <summary>The runtime's part of a store or a tracked collection. For generated code only.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class StateNode : ScopeMember
+{
+    private const long NoFrame = -1;
+
+    /// <summary>The trackers of the watched trees this node is in.</summary>
+    internal TreeTracker[]? Trackers;
+
+    /// <summary>Whether its scope is final. If not, it is in the default scope for now.</summary>
+    internal bool IsPinned;
+
+    /// <summary>The identity hash of the unpinned node that first held it, or zero. A reference would keep that node alive.</summary>
+    internal int FirstOwnerHash;
+
+    private long _birthFrame;
+
+    private protected StateNode()
+        : this(ThreadState.Current)
+    {
+    }
+
+    private StateNode(ThreadState thread)
+        : base(thread.CreatingScope ?? StoreScope.Default)
+    {
+        IsPinned = Scope != StoreScope.Default;
+        _birthFrame = thread.Frame == 0 ? NoFrame : thread.Frame;
+    }
+
+    /// <summary>The store or collection as its users see it.</summary>
+    internal abstract object Facade { get; }
+
+    /// <summary>The node of a store or tracked collection, and null for any other value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static StateNode? Of<T>(T value) => CanBeNode<T>() ? OfObject(value) : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static bool CanBeNode<T>() => !typeof(T).IsValueType && typeof(T) != typeof(string);
+
+    /// <summary>
+    /// Whether the running transaction, selector or factory created this node and nothing depends on it yet.
+    /// Writes to it are then part of constructing it: they are not undone, and a selector may make them.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool IsNewborn(ThreadState thread) => _birthFrame == thread.Frame;
+
+    internal void EndConstruction() => _birthFrame = NoFrame;
+
+    /// <summary>The reader that a read of this node counts for. A selector doesn't depend on what it is constructing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Observer? ReaderOf(ThreadState thread) =>
+        thread.Reader is { IsUntracked: false } reader && !(IsNewborn(thread) && reader.IsPure) ? reader : null;
+
+    /// <summary>Adds the nodes it holds directly, once for each place that holds one.</summary>
+    internal abstract void CollectChildren(List<StateNode> children);
+
+    /// <summary>Called after the node has joined a scope, with both gates held. What reads it may now be reading across scopes.</summary>
+    internal abstract void OnMoved(StoreScope from, ThreadState thread);
+
+    /// <summary>Whether anyone wants an <see cref="Edit"/> object for each write.</summary>
+    internal bool IsRecorded => Trackers is not null || Scope.Ledger is not null;
+
+    /// <summary>Tells those who record this node's writes about one that has just been made.</summary>
+    internal void Announce(Edit edit, ThreadState thread)
+    {
+        Scope.Ledger?.Record(edit, thread);
+        foreach (var tracker in Trackers ?? [])
+        {
+            tracker.Record(edit);
+        }
+    }
+
+    /// <summary>Must follow every change in what the node holds, undoing included.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void ChildrenReplaced<T>(ReadOnlySpan<T> removed, ReadOnlySpan<T> added)
+    {
+        if (CanBeNode<T>() && Trackers is { } trackers)
+        {
+            foreach (var tracker in trackers)
+            {
+                tracker.Relink(this, removed, added);
+            }
+        }
+    }
+
+    internal static void ThrowIfInSelector(ThreadState thread, string target)
+    {
+        if (thread.Reader is { IsPure: true } reader)
+        {
+            throw new InvalidOperationException(
+                $"State can't change while {reader.Description} is running, but it tried to change {target}. Move the write to an action or a listener.");
+        }
+    }
+
+    private static StateNode? OfObject(object? value) => value switch
+    {
+        IGeneratedStore store => store.Node.Bind(store),
+        ITrackedCollection collection => collection.Node,
+        _ => null,
+    };
+}

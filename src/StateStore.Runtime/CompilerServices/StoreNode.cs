@@ -1,0 +1,159 @@
+using System.ComponentModel;
+
+namespace StateStore.CompilerServices;
+
+/// <summary>The runtime's part of one store. For generated code only.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed partial class StoreNode : StateNode
+{
+    private IGeneratedStore? _store;
+    private StoreShape? _shape;
+
+    // By member index. Each is made on first need, so a store nobody observes stays small.
+    private Source?[]? _sources;
+    private StoreExtras? _extras;
+
+    /// <summary>Whether this thread is in a transaction or an evaluation, where reads go through <see cref="ReadTracked"/>.</summary>
+    public static bool IsTracking
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ThreadState.IsInOperation;
+    }
+
+    internal IGeneratedStore Store => _store!;
+
+    internal StoreShape Shape => _shape!;
+
+    internal override object Facade => Store;
+
+    internal StoreExtras Extras => _extras ?? Publish(ref _extras, new StoreExtras(this));
+
+    internal StoreExtras? ExtrasIfAny => _extras;
+
+    /// <summary>Stores the value unless another thread got there first, and returns the one that stays.</summary>
+    public static T Publish<T>(ref T? location, T value)
+        where T : class => Interlocked.CompareExchange(ref location, value, null) ?? value;
+
+    /// <summary>Reads a selector property.</summary>
+    public T Select<T>(IGeneratedStore store, SelectorProperty<T> selector)
+    {
+        Bind(store);
+        var thread = ThreadState.Current;
+        if (thread.Depth == 0)
+        {
+            return Operation.Read(this, (node: this, selector), static (read, thread) => read.node.SelectHeld(read.selector, thread));
+        }
+
+        thread.Retain(this);
+        return SelectHeld(selector, thread);
+    }
+
+    /// <summary>Calls a selector that has parameters.</summary>
+    public T Select<TArguments, T>(IGeneratedStore store, SelectorMethod<TArguments, T> selector, TArguments arguments)
+        where TArguments : struct =>
+        Operation.Read(Bind(store), (node: this, selector, arguments), static (read, thread) =>
+            read.node.Extras.FamilyOf(read.selector).For(read.arguments, thread).ReadHeld(thread));
+
+    /// <summary>The status of the async actions of that name.</summary>
+    public ActionStatus StatusOf(IGeneratedStore store, string actionName) => Bind(store).Extras.StatusOf(actionName);
+
+    /// <summary>Subscribes to <see cref="INotifyPropertyChanged.PropertyChanged"/>.</summary>
+    public void AddPropertyChanged(IGeneratedStore store, PropertyChangedEventHandler? handler)
+    {
+        if (handler is not null)
+        {
+            PropertyAnnouncer.Add(Bind(store), handler);
+        }
+    }
+
+    /// <summary>Unsubscribes from <see cref="INotifyPropertyChanged.PropertyChanged"/>.</summary>
+    public void RemovePropertyChanged(PropertyChangedEventHandler? handler)
+    {
+        if (handler is not null && _extras is not null)
+        {
+            PropertyAnnouncer.Remove(this, handler);
+        }
+    }
+
+    internal static StoreNode Of(IStore store, [CallerArgumentExpression(nameof(store))] string? parameterName = null)
+    {
+        ArgumentNullException.ThrowIfNull(store, parameterName);
+        return store is IGeneratedStore generated
+            ? generated.Node.Bind(generated)
+            : throw new ArgumentException($"{store.GetType()} implements IStore by hand. Mark it [Store] and make it partial instead.", parameterName);
+    }
+
+    /// <summary>A field initializer can't see <c>this</c>, so the node learns its store on first use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal StoreNode Bind(IGeneratedStore store)
+    {
+        if (Volatile.Read(ref _store) is null)
+        {
+            BindNow(store);
+        }
+
+        return this;
+    }
+
+    /// <summary>Initializers and constructors can fill a property without its setter, so those children are adopted here.</summary>
+    internal void AdoptInitialChildren()
+    {
+        foreach (var property in Shape.NodeProperties)
+        {
+            Adoption.Place(property.ChildOf(Store), this);
+        }
+    }
+
+    /// <summary>The graph node of a property or selector. The gate must be held.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Source SourceOf(StoreMember member) => SourceIfAny(member) ?? CreateSource(member);
+
+    internal override void CollectChildren(List<StateNode> children)
+    {
+        foreach (var property in Shape.NodeProperties)
+        {
+            if (property.ChildOf(Store) is { } child)
+            {
+                children.Add(child);
+            }
+        }
+    }
+
+    internal override void OnMoved(StoreScope from, ThreadState thread)
+    {
+        foreach (var source in _sources ?? [])
+        {
+            Adoption.Recheck(source, thread);
+        }
+
+        _extras?.OnMoved(from, thread);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Source? SourceIfAny(StoreMember member) => _sources?[member.Index];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T SelectHeld<T>(SelectorProperty<T> selector, ThreadState thread) =>
+        Unsafe.As<Selector<T>>(SourceOf(selector)).ReadHeld(thread);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Source CreateSource(StoreMember member)
+    {
+        EndConstruction();
+        var source = (_sources ??= new Source?[Shape.MemberCount])[member.Index] = member.CreateSource(this);
+        if (Shape.Raise is not null)
+        {
+            PropertyAnnouncer.OnSourceCreated(this, member);
+        }
+
+        return source;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void BindNow(IGeneratedStore store)
+    {
+        _shape = store.Shape;
+        Volatile.Write(ref _store, store);
+        AdoptInitialChildren();
+    }
+}

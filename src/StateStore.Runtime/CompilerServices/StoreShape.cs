@@ -1,0 +1,64 @@
+using System.ComponentModel;
+
+namespace StateStore.CompilerServices;
+
+/// <summary>The members of one store class, with those it inherits. For generated code only.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class StoreShape
+{
+    private readonly StoreShape? _base;
+    private readonly ActionDefinition[] _ownActions;
+
+    /// <summary>Describes a class by its own members. They are numbered here, so a base in another assembly can gain members without a rebuild.</summary>
+    protected StoreShape(string name, StoreShape? baseShape, StateProperty[] properties, SelectorProperty[] selectors, ActionDefinition[] actions)
+    {
+        Name = name;
+        _base = baseShape;
+        _ownActions = actions;
+        Raise = baseShape?.Raise;
+        ClassMiddleware = baseShape?.ClassMiddleware ?? [];
+        Members = [.. baseShape?.Members ?? [], .. properties, .. selectors];
+        NodeProperties = [.. baseShape?.NodeProperties ?? [], .. Array.FindAll(properties, property => property.CanHoldNode)];
+        for (var i = baseShape?.MemberCount ?? 0; i < Members.Length; i++)
+        {
+            Members[i].Index = i;
+        }
+
+        foreach (var action in actions)
+        {
+            action.StoreName = name;
+        }
+    }
+
+    /// <summary>The middleware named on the class itself, in source order.</summary>
+    public MiddlewareSource[] Middleware
+    {
+        get => ClassMiddleware;
+        init => ClassMiddleware = [.. ClassMiddleware, .. value];
+    }
+
+    /// <summary>Raises the <c>PropertyChanged</c> event that the class already has, if it has one.</summary>
+    public Action<IStore, PropertyChangedEventArgs>? RaisePropertyChanged
+    {
+        get => Raise;
+        init => Raise = value;
+    }
+
+    internal string Name { get; }
+
+    /// <summary>All state and selector properties by index, hidden ones included.</summary>
+    internal StoreMember[] Members { get; }
+
+    internal int MemberCount => Members.Length;
+
+    /// <summary>The properties whose type allows them to hold a store or tracked collection.</summary>
+    internal StateProperty[] NodeProperties { get; }
+
+    internal MiddlewareSource[] ClassMiddleware { get; private init; }
+
+    internal Action<IStore, PropertyChangedEventArgs>? Raise { get; private init; }
+
+    /// <summary>The actions, base first. One that a derived class declares again is listed once.</summary>
+    internal ActionDefinition[] Actions => field ??=
+        [.. Array.FindAll(_base?.Actions ?? [], inherited => !Array.Exists(_ownActions, inherited.HasSameSignature)), .. _ownActions];
+}

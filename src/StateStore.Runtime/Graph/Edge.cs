@@ -1,0 +1,26 @@
+namespace StateStore;
+
+/// <summary>
+/// One dependency. It is always in its observer's list of inputs, and in its source's list of subscribers while the
+/// observer is observed. The two lists may be guarded by different gates.
+/// </summary>
+internal sealed class Edge(Source source, Observer observer) : IScopeMessage
+{
+    /// <summary>The version recorded for a read that found a cycle. No source ever has it.</summary>
+    public const long CycleVersion = -1;
+
+    public readonly Source Source = source;
+    public readonly Observer Observer = observer;
+
+    // The observer's side.
+    public long Version;
+    public Edge? NextInput;
+    public volatile bool IsWanted;
+
+    // The source's side.
+    public Edge? PreviousSubscriber;
+    public Edge? NextSubscriber;
+    public bool IsLinked;
+
+    void IScopeMessage.Receive(ThreadState thread) => Linking.Sync(this, thread);
+}

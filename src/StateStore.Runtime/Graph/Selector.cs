@@ -1,0 +1,147 @@
+using System.Runtime.ExceptionServices;
+
+namespace StateStore;
+
+/// <summary>A cached function of other sources. It runs only when read, and only if an input changed.</summary>
+internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.Selector)
+{
+    /// <summary>It is being checked or run, so reading it now is a cycle.</summary>
+    public bool IsBusy;
+
+    /// <summary>It has never run, or its last run was interrupted.</summary>
+    public bool MustRun = true;
+
+    /// <summary>The way back while <see cref="Validation"/> is checking it.</summary>
+    public Edge? ReachedBy;
+
+    /// <summary>What the last run threw.</summary>
+    public ExceptionDispatchInfo? Error;
+
+    private long _checkedAt;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsFresh(ThreadState thread) =>
+        !IsSuspect && !MustRun && (ReadsOtherScopes ? _checkedAt == thread.Epoch : IsObserved || _checkedAt == Home.Scope.LastChange);
+
+    /// <summary>Brings the value up to date and records the read. The thread must hold the selector's scope.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RefreshAndTrack(ThreadState thread)
+    {
+        if (IsBusy)
+        {
+            ThrowCycle(thread);
+        }
+
+        Refresh(thread);
+        thread.Reader?.Track(this, thread);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Refresh(ThreadState thread)
+    {
+        if (!IsFresh(thread))
+        {
+            DeepRecursion.Refresh(this, thread);
+        }
+    }
+
+    public void RefreshOnThisStack(ThreadState thread)
+    {
+        BeginRefresh();
+        try
+        {
+            EndRefresh(MustRun || Validation.InputsChanged(this, thread), thread);
+        }
+        finally
+        {
+            if (IsBusy)
+            {
+                AbandonRefresh();
+            }
+        }
+    }
+
+    // The marks are cleared first, so one that arrives during the refresh is not lost.
+    public void BeginRefresh() => (IsBusy, IsSuspect, IsMarked) = (true, false, false);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EndRefresh(bool inputsChanged, ThreadState thread)
+    {
+        if (inputsChanged)
+        {
+            Run(thread);
+        }
+
+        _checkedAt = ReadsOtherScopes ? thread.Epoch : Home.Scope.LastChange;
+        IsBusy = false;
+    }
+
+    public void AbandonRefresh() => (IsBusy, IsSuspect) = (false, true);
+
+    /// <summary>Runs the function and keeps its value.</summary>
+    /// <returns>Whether the value differs from the one before.</returns>
+    protected abstract bool Compute(bool hasPrevious);
+
+    /// <summary>Lets the open transaction put the present result back if it is rolled back.</summary>
+    protected abstract void SaveForRollback(ref Journal journal);
+
+    private void Run(ThreadState thread)
+    {
+        ref var journal = ref Home.Scope.Journal;
+        if (journal.Count > 0 && !MustRun)
+        {
+            SaveForRollback(ref journal);
+        }
+
+        MustRun = true;
+        using var evaluation = new Evaluation(this, thread);
+        thread.SelectorDepth++;
+        try
+        {
+            if (Compute(hasPrevious: Version != 0 && Error is null))
+            {
+                Version = RunStamp;
+            }
+
+            Error = null;
+        }
+        catch (Exception error) when (thread.Interruption is null)
+        {
+            KeepError(error);
+        }
+        finally
+        {
+            thread.SelectorDepth--;
+        }
+
+        evaluation.ThrowIfInterrupted();
+        MustRun = false;
+    }
+
+    private void KeepError(Exception error)
+    {
+        // An error passed down a long chain is captured once, or its stack trace would grow at every step.
+        var captured = LastInput?.Source is Selector { Error: { } upstream } && upstream.SourceException == error
+            ? upstream
+            : ExceptionDispatchInfo.Capture(error);
+        if (captured != Error)
+        {
+            Error = captured;
+            Version = RunStamp;
+        }
+    }
+
+    [DoesNotReturn]
+    private void ThrowCycle(ThreadState thread)
+    {
+        // The reader depends on this selector all the same, so that it recovers when the cycle is gone.
+        var reader = thread.Reader;
+        if (reader is not null && reader != this)
+        {
+            reader.AddInput(this, Edge.CycleVersion, thread);
+        }
+
+        var through = reader is null || reader == this ? "" : $", through {reader.Description}";
+        throw new InvalidOperationException($"A cycle: {Description} depends on itself{through}. Compute one of them from state instead.");
+    }
+}

@@ -1,0 +1,84 @@
+namespace StateStore;
+
+/// <inheritdoc/>
+internal abstract class Selector<T>(ScopeMember home, IEqualityComparer<T>? comparer = null) : Selector(home)
+{
+    private T _value = default!;
+    private Snapshot? _spareSnapshot;
+    private int _snapshotIndex = -1;
+
+    /// <summary>The current value, from any thread.</summary>
+    public T Read()
+    {
+        var thread = ThreadState.Current;
+        if (thread.Depth == 0)
+        {
+            return Operation.Read(Home, this, static (selector, thread) => selector.ReadHeld(thread));
+        }
+
+        thread.Retain(Home);
+        return ReadHeld(thread);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T ReadHeld(ThreadState thread)
+    {
+        RefreshAndTrack(thread);
+        Error?.Throw();
+        return _value;
+    }
+
+    protected abstract T Evaluate();
+
+    protected sealed override bool Compute(bool hasPrevious)
+    {
+        var value = Evaluate();
+        if (hasPrevious && StateEquality.AreEqual(_value, value, comparer))
+        {
+            return false;
+        }
+
+        _value = value;
+        return true;
+    }
+
+    protected sealed override void SaveForRollback(ref Journal journal)
+    {
+        if (_snapshotIndex < journal.Savepoint)
+        {
+            var snapshot = _spareSnapshot ?? new Snapshot(this);
+            _spareSnapshot = null;
+            snapshot.Take();
+            _snapshotIndex = journal.Add(snapshot);
+        }
+    }
+
+    // Running again after a rollback would give an equal result, but perhaps a new array or list, and that would notify.
+    private sealed class Snapshot(Selector<T> selector) : SelectorSnapshot(selector)
+    {
+        private T _value = default!;
+        private int _earlierIndex;
+
+        public override void Take()
+        {
+            base.Take();
+            (_value, _earlierIndex) = (selector._value, selector._snapshotIndex);
+        }
+
+        public override void Undo(ThreadState thread)
+        {
+            selector._value = _value;
+            Restore(thread);
+            Recycle(_earlierIndex);
+        }
+
+        public override void Commit(ThreadState thread) => Recycle(-1);
+
+        private void Recycle(int snapshotIndex)
+        {
+            Clear();
+            _value = default!;
+            (selector._snapshotIndex, selector._spareSnapshot) = (snapshotIndex, this);
+        }
+    }
+}

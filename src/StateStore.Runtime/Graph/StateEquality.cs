@@ -1,0 +1,15 @@
+namespace StateStore;
+
+/// <summary>Decides whether a new value is a change.</summary>
+internal static class StateEquality
+{
+    /// <summary>A store is compared by identity even if it overrides <c>Equals</c>: an equal one is still another object to watch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AreEqual<T>(T left, T right) => typeof(T).IsValueType
+        ? EqualityComparer<T>.Default.Equals(left, right)
+        : ReferenceEquals(left, right) || (EqualityComparer<T>.Default.Equals(left, right) && left is not IStore);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AreEqual<T>(T left, T right, IEqualityComparer<T>? comparer) =>
+        comparer is null ? AreEqual(left, right) : comparer.Equals(left, right);
+}

@@ -1,0 +1,118 @@
+namespace StateStore;
+
+/// <summary>Runs a body as a transaction, and again whenever something it read has changed.</summary>
+internal sealed class Effect(ScopeMember home, Action body, string? name) : Reaction(home)
+{
+    private bool _mustRun = true;
+
+    public override bool IsPure => false;
+
+    public override string Description => SourceText.Describe("the effect", name);
+
+    public Effect Start()
+    {
+        Home.Scope.ThrowIfDisposed();
+        var thread = ThreadState.Current;
+        Exception? failure = null;
+
+        // An effect whose first run fails has no owner, so it must be gone before anything could run it again.
+        thread.Pause();
+        try
+        {
+            Invoke(thread);
+        }
+        catch (Exception error)
+        {
+            failure = error;
+            Dispose();
+            throw;
+        }
+        finally
+        {
+            ResumeOrDispose(thread, failure);
+        }
+
+        return this;
+    }
+
+    // The inputs are checked in the same transaction as the run, or they could change in between.
+    public override bool Prepare(ThreadState thread) => true;
+
+    public override void Invoke(ThreadState thread)
+    {
+        var isOutermost = thread.Depth == 0;
+        while (true)
+        {
+            var transaction = new Transaction(thread, Home);
+            var couldRetry = thread.CanRetry;
+            thread.CanRetry |= isOutermost;
+            try
+            {
+                RunIfDue(thread);
+            }
+            catch (Exception error)
+            {
+                thread.CanRetry = couldRetry;
+                transaction.Rollback(error);
+                if (isOutermost && error is ScopeDeadlockException)
+                {
+                    continue;
+                }
+
+                throw;
+            }
+
+            thread.CanRetry = couldRetry;
+            transaction.Commit();
+            return;
+        }
+    }
+
+    public override void Skip(ThreadState thread) => Operation.Read(Home, this, static (effect, thread) =>
+    {
+        Validation.RefreshInputs(effect, thread);
+        return true;
+    });
+
+    private void RunIfDue(ThreadState thread)
+    {
+        try
+        {
+            if (IsObserved && (_mustRun || DeepRecursion.InputsChanged(this, thread)))
+            {
+                Run(thread);
+            }
+        }
+        finally
+        {
+            ListIfReadingOtherScopes();
+        }
+    }
+
+    private void Run(ThreadState thread)
+    {
+        using var evaluation = new Evaluation(this, thread);
+        try
+        {
+            body();
+            evaluation.ThrowIfInterrupted();
+        }
+        finally
+        {
+            _mustRun = thread.Interruption is not null;
+        }
+    }
+
+    private void ResumeOrDispose(ThreadState thread, Exception? failure)
+    {
+        try
+        {
+            thread.Resume(failure);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+namespace StateStore;
+
+/// <summary>A listener that gets every event in order, where a watcher only gets the newest value.</summary>
+internal class EventListener<TEvent>(ScopeMember home, Action<TEvent> listener, string description) : Reaction(home)
+{
+    // A listener that causes two events for each it gets would fill memory long before the last round.
+    private const int MaxEchoBacklog = 100_000;
+
+    private readonly Queue<(TEvent Item, int Round)> _events = new();
+    private TEvent? _current;
+
+    public override string Description => description;
+
+    /// <summary>Call it inside an operation of the home's scope.</summary>
+    public void Raise(TEvent item, ThreadState thread)
+    {
+        if (IsActive)
+        {
+            _events.Enqueue((item, thread.Round + 1));
+            Marking.MarkHeld(this, thread);
+        }
+    }
+
+    public override bool Prepare(ThreadState thread)
+    {
+        if (!_events.TryDequeue(out var next))
+        {
+            return false;
+        }
+
+        _current = next.Item;
+        thread.Round = next.Round > 2 && _events.Count > MaxEchoBacklog ? Delivery.MaxRounds + 1 : next.Round;
+        if (thread.Round > Delivery.MaxRounds)
+        {
+            _events.Clear();
+        }
+        else if (_events.Count > 0)
+        {
+            Marking.MarkHeld(this, thread);
+        }
+
+        return true;
+    }
+
+    public override void Invoke(ThreadState thread)
+    {
+        var item = _current!;
+        _current = default;
+        listener(item);
+    }
+
+    protected override void OnDetached(ThreadState thread) => _events.Clear();
+}

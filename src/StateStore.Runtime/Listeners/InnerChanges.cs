@@ -1,0 +1,51 @@
+namespace StateStore;
+
+/// <summary>Lets a watcher whose value is a store or collection depend on everything inside it.</summary>
+internal sealed class InnerChanges
+{
+    private List<(TreeTracker Tracker, long Version)> _seen = [];
+    private List<(TreeTracker Tracker, long Version)> _current = [];
+
+    /// <returns>Whether the node is the one given last time and something inside it has changed since.</returns>
+    public bool Track(StateNode root, Observer watcher, ThreadState thread)
+    {
+        _current.Clear();
+        Add(root, watcher, thread);
+
+        // A tracker stops at stores of other scopes, and each of those has a tracker of its own.
+        for (var i = 0; i < _current.Count; i++)
+        {
+            foreach (var outsider in _current[i].Tracker.Outsiders)
+            {
+                Add(outsider, watcher, thread);
+            }
+        }
+
+        (_seen, _current) = (_current, _seen);
+        var changed = _current.Count > 0 && _current[0].Tracker == _seen[0].Tracker && !AreSame(_seen, _current);
+        _current.Clear();
+        return changed;
+    }
+
+    private static bool AreSame(List<(TreeTracker Tracker, long Version)> left, List<(TreeTracker Tracker, long Version)> right)
+    {
+        var same = left.Count == right.Count;
+        for (var i = 0; same && i < left.Count; i++)
+        {
+            same = left[i] == right[i];
+        }
+
+        return same;
+    }
+
+    private void Add(StateNode node, Observer watcher, ThreadState thread)
+    {
+        thread.Retain(node);
+        var tracker = TreeTracker.Of(node);
+        if (tracker.LastReadBy != watcher.RunStamp)
+        {
+            watcher.Track(tracker, thread);
+            _current.Add((tracker, tracker.Version));
+        }
+    }
+}

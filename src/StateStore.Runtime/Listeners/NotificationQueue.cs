@@ -1,0 +1,54 @@
+namespace StateStore;
+
+/// <summary>The reactions of one scope that wait for their turn. Guarded by the scope's gate.</summary>
+internal struct NotificationQueue
+{
+    /// <summary>How many callers are holding notifications back.</summary>
+    public int Holds;
+
+    /// <summary>How many listeners are running, on any thread.</summary>
+    public int Running;
+
+    /// <summary>A delivery has been posted to the scope's synchronization context and has not begun.</summary>
+    public bool IsPosted;
+
+    private Reaction? _first;
+    private Reaction? _last;
+
+    public readonly bool IsEmpty => _first is null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Enqueue(Reaction reaction, int round)
+    {
+        reaction.Round = round;
+        if (_first is null)
+        {
+            _first = reaction;
+        }
+        else
+        {
+            // The last is only noted from the second on, which saves a write barrier in the common case.
+            (_last ?? _first).NextInQueue = reaction;
+            _last = reaction;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Reaction Dequeue()
+    {
+        var reaction = _first!;
+        if (reaction.NextInQueue is { } next)
+        {
+            _first = next;
+            reaction.NextInQueue = null;
+        }
+        else
+        {
+            _first = null;
+            _last = null;
+        }
+
+        reaction.IsMarked = false;
+        return reaction;
+    }
+}

@@ -1,0 +1,112 @@
+namespace StateStore;
+
+/// <summary>Calls a listener when a selected value differs from the last one it was given.</summary>
+internal sealed class Watcher<TState, T>(
+    ScopeMember home,
+    TState state,
+    Func<TState, T> select,
+    Action<T>? listener,
+    Action<T, T>? listenerWithPrevious,
+    IEqualityComparer<T>? comparer,
+    string? name) : Reaction(home)
+{
+    private T _value = default!;
+    private T _previous = default!;
+    private InnerChanges? _innerChanges;
+    private bool _hasValue;
+    private bool _mustSelect;
+    private bool _isOwedFirstCall;
+
+    public override string Description => SourceText.Describe("the watcher", name);
+
+    public Watcher<TState, T> Start(bool immediately)
+    {
+        Home.Scope.ThrowIfDisposed();
+        try
+        {
+            Operation.Read(Home, (watcher: this, immediately), static (start, thread) => start.watcher.SelectFirst(start.immediately, thread));
+        }
+        catch
+        {
+            // The caller never gets the subscription, so could not end it.
+            Dispose();
+            throw;
+        }
+
+        return this;
+    }
+
+    public override bool Prepare(ThreadState thread)
+    {
+        var differs = (_mustSelect || DeepRecursion.InputsChanged(this, thread)) && Select(thread);
+        if (!_isOwedFirstCall)
+        {
+            return differs;
+        }
+
+        _isOwedFirstCall = false;
+        _previous = _value;
+        return true;
+    }
+
+    public override void Invoke(ThreadState thread)
+    {
+        var previous = _previous;
+        _previous = default!;
+        if (listener is not null)
+        {
+            listener(_value);
+        }
+        else
+        {
+            listenerWithPrevious!(_value, previous);
+        }
+    }
+
+    private bool SelectFirst(bool immediately, ThreadState thread)
+    {
+        _hasValue = false;
+        Select(thread);
+        _previous = default!;
+        ListIfReadingOtherScopes();
+        if (immediately)
+        {
+            _isOwedFirstCall = true;
+            Marking.Mark(this, thread);
+        }
+
+        return true;
+    }
+
+    private bool Select(ThreadState thread)
+    {
+        using var evaluation = new Evaluation(this, thread);
+        _mustSelect = true;
+        T value;
+        bool differs;
+        try
+        {
+            value = select(state);
+            differs = !_hasValue || !StateEquality.AreEqual(_value, value, comparer);
+            if (StateNode.Of(value) is { } node)
+            {
+                differs |= (_innerChanges ??= new InnerChanges()).Track(node, this, thread);
+            }
+        }
+        catch (Exception) when (thread.Interruption is null)
+        {
+            // Its own failure is a result like any other, and stands until an input changes.
+            _mustSelect = false;
+            throw;
+        }
+
+        evaluation.ThrowIfInterrupted();
+        _mustSelect = false;
+        if (differs)
+        {
+            (_previous, _value, _hasValue) = (_value, value, true);
+        }
+
+        return differs;
+    }
+}

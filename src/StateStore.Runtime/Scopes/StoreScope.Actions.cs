@@ -1,0 +1,86 @@
+namespace StateStore;
+
+// What a scope knows of the actions of its stores.
+public sealed partial class StoreScope
+{
+    /// <summary>Present while an optimistic action has writes here that it may have to take back.</summary>
+    internal OptimisticLedger? Ledger;
+
+    private ActionHooks? _hooks;
+    private ActionStatus? _firstRunning;
+    private int _flowSensitiveRuns;
+
+    /// <summary>The middleware around every action of this scope and its child scopes, outermost first. It can be changed at any time.</summary>
+    public MiddlewareList Middleware => Hooks.Middleware;
+
+    /// <summary>Whether a write outside any action could still come from a superseded or optimistic run, after <c>ConfigureAwait(false)</c>.</summary>
+    internal bool HasFlowSensitiveRuns => _flowSensitiveRuns != 0;
+
+    internal bool HasRuns => _firstRunning is not null;
+
+    internal ActionHooks? HooksIfAny => _hooks;
+
+    /// <summary>Whether an action here needs an <see cref="ActionContext"/> for the sake of this scope or a parent.</summary>
+    internal bool InterceptsActions
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _hooks is { IsInUse: true } || (Parent is not null && ParentsHaveMiddleware());
+    }
+
+    private ActionHooks Hooks => _hooks ?? StoreNode.Publish(ref _hooks, new ActionHooks(Home));
+
+    /// <summary>Adds a middleware inside those already there.</summary>
+    /// <returns>Dispose it to remove the middleware.</returns>
+    public IDisposable Use(IActionMiddleware middleware) => Middleware.Use(middleware);
+
+    /// <inheritdoc cref="Use(IActionMiddleware)"/>
+    /// <param name="middleware">Calls <c>next</c> to go on, and may act before and after.</param>
+    /// <param name="name">What error messages call it. The default is its source text.</param>
+    public IDisposable Use(Func<ActionContext, ActionStep, ValueTask> middleware, [CallerArgumentExpression(nameof(middleware))] string? name = null) =>
+        Use(ActionMiddleware.Create(middleware, name));
+
+    /// <summary>Calls the listener when an action of any store of this scope has finished, failed or been cancelled.</summary>
+    /// <param name="listener">Gets each event in order, with no lock held.</param>
+    /// <param name="names">The actions to hear of, as <c>Add</c> or <c>TodoStore/Add</c>. None means all.</param>
+    /// <returns>The subscription. Dispose it to stop.</returns>
+    public IDisposable OnAction(Action<ActionEvent> listener, params string[] names) => Hooks.OnAction(listener, names);
+
+    internal void CountFlowSensitiveRun(int change) => Interlocked.Add(ref _flowSensitiveRuns, change);
+
+    /// <summary>Notes that the action has runs. The gate must be held.</summary>
+    internal void AddRunning(ActionStatus status)
+    {
+        status.NextRunning = _firstRunning;
+        _firstRunning?.PreviousRunning = status;
+        _firstRunning = status;
+    }
+
+    /// <summary>The gate must be held.</summary>
+    internal void RemoveRunning(ActionStatus status)
+    {
+        (status.PreviousRunning is { } previous ? ref previous.NextRunning : ref _firstRunning) = status.NextRunning;
+        status.NextRunning?.PreviousRunning = status.PreviousRunning;
+        status.PreviousRunning = status.NextRunning = null;
+    }
+
+    private void AbandonRuns(ThreadState thread)
+    {
+        while (_firstRunning is { } status)
+        {
+            status.AbandonAll(thread);
+        }
+    }
+
+    private bool ParentsHaveMiddleware()
+    {
+        for (var scope = Parent; scope is not null; scope = scope.Parent)
+        {
+            if (scope._hooks is { Middleware.Count: > 0 })
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,174 @@
+namespace StateStore;
+
+/// <summary>
+/// The unit of isolation: a Blazor circuit, a request, a test. The transactions of one scope run one at a time,
+/// and different scopes run in parallel. Every member is safe from any thread.
+/// </summary>
+public sealed partial class StoreScope : IDisposable
+{
+    internal Gate Gate;
+    internal Inbox Inbox;
+    internal Journal Journal = new();
+    internal NotificationQueue Notifications;
+
+    /// <summary>The version given to the newest change. While it stands, no unobserved selector needs checking.</summary>
+    internal long LastChange;
+
+    /// <summary>The thread that last promised to come and run this scope's listeners.</summary>
+    internal int NotifyingThread;
+
+    private volatile bool _isDisposed;
+    private HashSet<IDisposable>? _owned;
+
+    /// <summary>Creates a scope.</summary>
+    /// <param name="parent">A scope whose middleware runs first, and whose named stores and settings are the fallback.</param>
+    public StoreScope(StoreScope? parent = null)
+    {
+        Parent = parent;
+        Home = new ScopeMember(this);
+    }
+
+    /// <summary>The scope of every store that was not given another. It is never disposed.</summary>
+    public static StoreScope Default { get; } = new();
+
+    /// <summary>The parent, if there is one. Disposing either scope leaves the other alone.</summary>
+    public StoreScope? Parent { get; }
+
+    /// <summary>
+    /// Gets the errors of listeners, effects and middleware's background work. If neither this scope nor a parent has a handler,
+    /// the call that made the change throws the error after all listeners have run.
+    /// </summary>
+    public Action<Exception>? OnError { get; set; }
+
+    /// <summary>The clock for debouncing, timeouts and durations. The default is the parent's, or the system clock.</summary>
+    public TimeProvider TimeProvider
+    {
+        get => field ?? Parent?.TimeProvider ?? TimeProvider.System;
+        set;
+    }
+
+    /// <summary>The services that middleware can use. The default is the parent's.</summary>
+    public IServiceProvider? Services
+    {
+        get => field ?? Parent?.Services;
+        set;
+    }
+
+    /// <summary>When set, listeners run on this context, once per tick however many transactions there were. Otherwise they run before the write returns.</summary>
+    public SynchronizationContext? SynchronizationContext { get; set; }
+
+    /// <summary>Whether <see cref="Dispose"/> has been called.</summary>
+    public bool IsDisposed => _isDisposed;
+
+    /// <summary>The home of observers that belong to no store.</summary>
+    internal ScopeMember Home { get; }
+
+    /// <summary>
+    /// Cancels the scope's running actions, discards their later writes, and ends its subscriptions.
+    /// Its stores can still be read and written, but nobody is told.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">This is <see cref="Default"/>.</exception>
+    public void Dispose()
+    {
+        if (this == Default)
+        {
+            throw new InvalidOperationException("StoreScope.Default is shared by the whole process and can't be disposed. Create a scope of your own.");
+        }
+
+        using var operation = Operation.Enter(Home);
+        if (_isDisposed)
+        {
+            return;
+        }
+
+        _isDisposed = true;
+        AbandonRuns(operation.Thread);
+        foreach (var owned in _owned ?? [])
+        {
+            operation.Thread.Defer(owned.Dispose);
+        }
+
+        _owned = null;
+        Idle?.Check(operation.Thread);
+    }
+
+    /// <summary>Like <see cref="Create"/>, without telling anyone.</summary>
+    internal TStore Construct<TStore>(Func<TStore> factory)
+        where TStore : class, IStore
+    {
+        ArgumentNullException.ThrowIfNull(factory);
+        ThrowIfDisposed();
+        var thread = ThreadState.Current;
+        var (outerAmbient, outerFrame) = (thread.Ambient, thread.Frame);
+        using var untracked = new UntrackedReads(thread);
+        (thread.Ambient, thread.Frame) = (this, thread.NextStamp());
+        try
+        {
+            var store = factory() ?? throw new ArgumentException("The factory returned null instead of a store.", nameof(factory));
+            var node = StoreNode.Of(store, nameof(factory));
+            Adoption.Pin(node, this);
+            node.AdoptInitialChildren();
+            return store;
+        }
+        finally
+        {
+            (thread.Ambient, thread.Frame) = (outerAmbient, outerFrame);
+        }
+    }
+
+    /// <summary>Has the item disposed with the scope. The gate must be held.</summary>
+    internal void Own(IDisposable item)
+    {
+        if (_isDisposed)
+        {
+            ThreadState.Current.Defer(item.Dispose);
+        }
+        else if (this != Default)
+        {
+            (_owned ??= []).Add(item);
+        }
+    }
+
+    /// <summary>The gate must be held.</summary>
+    internal void Disown(IDisposable item) => _owned?.Remove(item);
+
+    internal void ThrowIfDisposed() => ObjectDisposedException.ThrowIf(_isDisposed, this);
+
+    /// <summary>Gives the error to the nearest handler. Call it with no gate held.</summary>
+    /// <returns>What is left for the caller to throw: the error if there is no handler, or both if the handler failed too.</returns>
+    internal Exception? TryHandle(Exception error)
+    {
+        if (OnError is not { } handler)
+        {
+            return Parent is null ? error : Parent.TryHandle(error);
+        }
+
+        try
+        {
+            handler(error);
+            return null;
+        }
+        catch (Exception failure)
+        {
+            return failure == error ? error : new AggregateException(error, failure);
+        }
+    }
+
+    /// <summary>Reports a listener's error, from within a delivery.</summary>
+    internal void Report(Exception error, ThreadState thread)
+    {
+        if (TryHandle(error) is { } unhandled)
+        {
+            thread.KeepError(unhandled);
+        }
+    }
+
+    /// <summary>Reports an error that has no caller. With no handler it becomes an unobserved task exception, which doesn't end the process.</summary>
+    internal void ReportInBackground(Exception error) => ThreadState.Current.RunOutsideGates(() =>
+    {
+        if (TryHandle(error) is { } unhandled)
+        {
+            _ = Task.FromException(unhandled);
+        }
+    });
+}

@@ -1,0 +1,75 @@
+namespace StateStore;
+
+/// <summary>One state property of one store in the graph. It is also its own journal entry, so a write allocates nothing.</summary>
+internal sealed class PropertySource<T>(StoreNode node, StateProperty<T> property) : Source(node)
+{
+    private const int NotInJournal = -1;
+
+    // What it held when the transaction first wrote it, then when each later savepoint did.
+    private T _original = default!;
+    private Stack<(T Value, long Version, int EarlierIndex)>? _savepoints;
+    private int _journalIndex = NotInJournal;
+
+    public StateProperty<T> Property => property;
+
+    public long OriginalVersion { get; private set; }
+
+    private StoreNode Node => Unsafe.As<StoreNode>(Home);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void BackUp(T value, ref Journal journal)
+    {
+        if (_journalIndex == NotInJournal)
+        {
+            (_original, OriginalVersion) = (value, Version);
+            _journalIndex = journal.Add(this);
+        }
+        else if (_journalIndex < journal.Savepoint)
+        {
+            BackUpForSavepoint(value, ref journal);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void OnWritten(T value, ThreadState thread)
+    {
+        var isFirstWrite = Version == OriginalVersion;
+        Change(thread);
+        if (!isFirstWrite && StateEquality.AreEqual(_original, value))
+        {
+            // Back where the transaction began, so nothing that read it then needs to run.
+            Version = OriginalVersion;
+        }
+    }
+
+    public override void Undo(ThreadState thread)
+    {
+        (T Value, long Version, int EarlierIndex) backup;
+        if (_savepoints is { Count: > 0 })
+        {
+            backup = _savepoints.Pop();
+        }
+        else
+        {
+            backup = (_original, OriginalVersion, NotInJournal);
+            _original = default!;
+        }
+
+        _journalIndex = backup.EarlierIndex;
+        Node.Replace(ref property.FieldOf(Node.Store), backup.Value);
+        Revert(backup.Version, thread);
+    }
+
+    public override void Commit(ThreadState thread)
+    {
+        _original = default!;
+        _savepoints?.Clear();
+        _journalIndex = NotInJournal;
+    }
+
+    private void BackUpForSavepoint(T value, ref Journal journal)
+    {
+        (_savepoints ??= new()).Push((value, Version, _journalIndex));
+        _journalIndex = journal.Add(this);
+    }
+}

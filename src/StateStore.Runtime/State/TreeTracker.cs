@@ -1,0 +1,207 @@
+namespace StateStore;
+
+/// <summary>
+/// A source that changes when a transaction changes anything reachable from its root. It exists only while observed,
+/// so unwatched state carries no links to its parents. It stops at nodes of other scopes, whose gates it can't rely on.
+/// </summary>
+internal sealed class TreeTracker : Source
+{
+    private readonly Dictionary<StateNode, Parents> _members = [];
+    private readonly Dictionary<StateNode, int> _outsiders = [];
+    private readonly TreeTracker[] _alone;
+
+    private TreeTracker(StateNode root)
+        : base(root)
+    {
+        Root = root;
+        _alone = [this];
+        Attach(root, parent: null);
+        if (root.Scope.Journal.Count > 0)
+        {
+            root.Scope.Journal.Add(new BornInTransaction(this));
+        }
+    }
+
+    public StateNode Root { get; }
+
+    /// <summary>The nodes of other scopes that members hold.</summary>
+    public Dictionary<StateNode, int>.KeyCollection Outsiders => _outsiders.Keys;
+
+    /// <summary>The tracker of that root. The gate must be held, and the caller must subscribe to it.</summary>
+    public static TreeTracker Of(StateNode root) => Array.Find(root.Trackers ?? [], tracker => tracker.Root == root) ?? new TreeTracker(root);
+
+    /// <summary>Moves the scope boundary of every tracker that has one of these nodes, after they joined a scope.</summary>
+    public static void RebuildAround(List<StateNode> moved, ThreadState thread)
+    {
+        HashSet<TreeTracker>? trackers = null;
+        foreach (var node in moved)
+        {
+            foreach (var tracker in node.Trackers ?? [])
+            {
+                (trackers ??= []).Add(tracker);
+            }
+        }
+
+        foreach (var tracker in trackers ?? [])
+        {
+            tracker.Rebuild(thread);
+        }
+    }
+
+    public void Record(Edit edit) => Root.Scope.Journal.Add(new RecordedEdit(this, edit));
+
+    public void Relink<T>(StateNode parent, ReadOnlySpan<T> removed, ReadOnlySpan<T> added)
+    {
+        // Adding first keeps a child that only changes place from being detached and walked again.
+        foreach (var item in added)
+        {
+            if (StateNode.Of(item) is { } child)
+            {
+                Attach(child, parent);
+            }
+        }
+
+        foreach (var item in removed)
+        {
+            if (StateNode.Of(item) is { } child)
+            {
+                Detach(child, parent);
+            }
+        }
+    }
+
+    public override void OnUnobserved() => DetachAll();
+
+    private void Rebuild(ThreadState thread)
+    {
+        var outsidersBefore = _outsiders.Count;
+        DetachAll();
+        Attach(Root, parent: null);
+        if (_outsiders.Count > outsidersBefore)
+        {
+            // Watchers have to subscribe to the trackers of the new outsiders.
+            Change(thread);
+        }
+        else
+        {
+            Marking.MarkSubscribers(this, thread);
+        }
+    }
+
+    private void Attach(StateNode node, StateNode? parent)
+    {
+        var pending = new Stack<(StateNode Node, StateNode? Parent)>();
+        List<StateNode> children = [];
+        for (var link = (Node: node, Parent: parent); link.Node is not null; pending.TryPop(out link))
+        {
+            if (link.Node.Scope != Root.Scope)
+            {
+                _outsiders[link.Node] = _outsiders.GetValueOrDefault(link.Node) + 1;
+                continue;
+            }
+
+            if (!_members.TryGetValue(link.Node, out var parents))
+            {
+                _members[link.Node] = parents = new Parents();
+                link.Node.Trackers = link.Node.Trackers is { } others ? [.. others, this] : _alone;
+                link.Node.EndConstruction();
+                PushChildren(link.Node, pending!, children);
+            }
+
+            if (link.Parent is not null)
+            {
+                parents.Add(link.Parent);
+            }
+        }
+    }
+
+    private void Detach(StateNode node, StateNode parent)
+    {
+        var pending = new Stack<(StateNode Node, StateNode Parent)>();
+        List<StateNode> children = [];
+        for (var link = (Node: node, Parent: parent); link.Node is not null; pending.TryPop(out link))
+        {
+            if (_outsiders.Remove(link.Node, out var count) && count > 1)
+            {
+                _outsiders[link.Node] = count - 1;
+            }
+            else if (_members.TryGetValue(link.Node, out var parents) && parents.Remove(link.Parent) && !ReachesRoot(link.Node, parents))
+            {
+                _members.Remove(link.Node);
+                Leave(link.Node);
+                PushChildren(link.Node, pending, children);
+            }
+        }
+    }
+
+    // Counting parents is not enough: the members of a removed cycle still hold each other.
+    private bool ReachesRoot(StateNode node, Parents parents)
+    {
+        if (node == Root || parents.IsEmpty)
+        {
+            return node == Root;
+        }
+
+        HashSet<StateNode> seen = [node];
+        var pending = new Stack<IEnumerator<StateNode>>([parents.Distinct().GetEnumerator()]);
+        while (pending.TryPeek(out var above))
+        {
+            if (!above.MoveNext())
+            {
+                pending.Pop();
+            }
+            else if (above.Current == Root)
+            {
+                return true;
+            }
+            else if (seen.Add(above.Current) && _members.TryGetValue(above.Current, out var next))
+            {
+                pending.Push(next.Distinct().GetEnumerator());
+            }
+        }
+
+        return false;
+    }
+
+    private static void PushChildren(StateNode node, Stack<(StateNode Node, StateNode Parent)> pending, List<StateNode> scratch)
+    {
+        scratch.Clear();
+        node.CollectChildren(scratch);
+        foreach (var child in scratch)
+        {
+            pending.Push((child, node));
+        }
+    }
+
+    private void DetachAll()
+    {
+        foreach (var node in _members.Keys)
+        {
+            Leave(node);
+        }
+
+        _members.Clear();
+        _outsiders.Clear();
+    }
+
+    private void Leave(StateNode node) =>
+        node.Trackers = node.Trackers!.Length == 1 ? null : Array.FindAll(node.Trackers, other => other != this);
+
+    // The change waits for the commit, when it is known whether the write survived.
+    private sealed class RecordedEdit(TreeTracker tracker, Edit edit) : JournalEntry
+    {
+        public override void Commit(ThreadState thread)
+        {
+            if (edit.IsNetChange)
+            {
+                tracker.Change(thread);
+            }
+        }
+    }
+
+    // Its first watcher saw writes that are now being taken back.
+    private sealed class BornInTransaction(TreeTracker tracker) : JournalEntry
+    {
+        public override void Undo(ThreadState thread) => tracker.Change(thread);
+    }
+}

@@ -1,0 +1,95 @@
+namespace StateStore;
+
+// Taking and releasing the gates of scopes.
+internal sealed partial class ThreadState
+{
+    private readonly List<StoreScope> _retained = [];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Holds(StoreScope scope) => scope.Gate.Owner == Id;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Acquire(StoreScope scope)
+    {
+        if (!scope.Gate.TryEnter(Id))
+        {
+            GateWaiters.Wait(this, scope);
+        }
+
+        if (!scope.Inbox.IsEmpty)
+        {
+            scope.Inbox.Drain(this, scope);
+        }
+    }
+
+    /// <summary>Takes the gate of the member's scope, which may change during the wait.</summary>
+    /// <returns>False if this thread already held it.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Acquire(ScopeMember member, out StoreScope scope)
+    {
+        scope = member.Scope;
+        if (Holds(scope))
+        {
+            return false;
+        }
+
+        Acquire(scope);
+        return member.Scope == scope || FollowMove(member, ref scope);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Release(StoreScope scope)
+    {
+        Epoch++;
+        if (scope.Gate.Exit())
+        {
+            GateWaiters.WakeOne(scope);
+        }
+    }
+
+    /// <summary>Holds the member's scope until the outermost operation ends, so that all reads of it agree.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Retain(ScopeMember member)
+    {
+        if (!Holds(member.Scope))
+        {
+            AcquireAndRetain(member);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ReleaseRetained()
+    {
+        if (_retained.Count != 0)
+        {
+            ReleaseEachRetained();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool FollowMove(ScopeMember member, ref StoreScope scope)
+    {
+        Release(scope);
+        return Acquire(member, out scope);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AcquireAndRetain(ScopeMember member)
+    {
+        if (Acquire(member, out var scope))
+        {
+            _retained.Add(scope);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ReleaseEachRetained()
+    {
+        foreach (var scope in _retained)
+        {
+            Release(scope);
+        }
+
+        _retained.Clear();
+    }
+}

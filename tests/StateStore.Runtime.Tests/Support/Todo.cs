@@ -1,0 +1,8 @@
+namespace StateStore.Tests;
+
+[Store]
+public partial class Todo
+{
+    public partial string Title { get; set; } = "";
+    public partial bool Done { get; set; }
+}
