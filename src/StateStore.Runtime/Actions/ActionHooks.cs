@@ -7,7 +7,14 @@ internal class ActionHooks(ScopeMember home)
 
     public EventHub<ActionEvent> Ended { get; } = new(home);
 
-    public bool IsInUse => Middleware.Count > 0 || Ended.HasListeners;
+    public IActionMonitor? Monitor { get; set; }
+
+    public bool HasMiddleware => Middleware.Count > 0 || Monitor is { IsListening: true };
+
+    public bool IsInUse => HasMiddleware || Ended.HasListeners;
+
+    /// <summary>The middleware to run now, outermost first.</summary>
+    public IActionMiddleware[] ActiveMiddleware => Monitor is { IsListening: true } monitor ? [monitor, .. Middleware.Items] : Middleware.Items;
 
     public IDisposable OnAction(Action<ActionEvent> listener, string[] names)
     {

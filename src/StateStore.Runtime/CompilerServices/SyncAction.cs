@@ -33,6 +33,11 @@ public sealed class SyncAction<TArguments, TResult>(string name, Func<IStore, TA
         catch (Exception error)
         {
             untracked.Dispose();
+            if (!IsIntercepted(node))
+            {
+                node.Scope.NoteFailure(node, this, error);
+            }
+
             if (OnError == OnError.Keep && error is not ScopeDeadlockException)
             {
                 transaction.Commit(error);

@@ -99,11 +99,19 @@ public abstract class ActionContext
     internal Exception? Conclude(Exception? thrown)
     {
         var error = thrown ?? Error;
-        Outcome = error is null ? (IsAnswered ? ActionOutcome.Completed : ActionOutcome.Cancelled)
-            : IsCancellation(error) ? ActionOutcome.Cancelled
-            : ActionOutcome.Failed;
-        return Outcome == ActionOutcome.Failed ? error : null;
+        Outcome = OutcomeOf(error);
+        if (Outcome != ActionOutcome.Failed)
+        {
+            return null;
+        }
+
+        Scope.NoteFailure(Node, Definition, error!);
+        return error;
     }
+
+    internal ActionOutcome OutcomeOf(Exception? error) => error is null ? (IsAnswered ? ActionOutcome.Completed : ActionOutcome.Cancelled)
+        : IsCancellation(error) ? ActionOutcome.Cancelled
+        : ActionOutcome.Failed;
 
     internal bool HasListeners => Scope.HooksIfAny?.Ended.HasListeners == true || Node.ExtrasIfAny?.ActionHooks?.Ended.HasListeners == true;
 

@@ -63,7 +63,7 @@ internal static class Pipeline
         var all = node.ExtrasIfAny?.ActionHooks?.Middleware.Items ?? [];
         for (var scope = node.Scope; scope is not null; scope = scope.Parent)
         {
-            all = Concat(scope.HooksIfAny?.Middleware.Items ?? [], all);
+            all = Concat(scope.HooksIfAny?.ActiveMiddleware ?? [], all);
         }
 
         var hasDeclared = call.Definition.Middleware.Length > 0 || node.Shape.ClassMiddleware.Length > 0;

@@ -45,6 +45,19 @@ public sealed partial class StoreScope
     /// <returns>The subscription. Dispose it to stop.</returns>
     public IDisposable OnAction(Action<ActionEvent> listener, params string[] names) => Hooks.OnAction(listener, names);
 
+    internal void SetMonitor(IActionMonitor monitor) => Hooks.Monitor = monitor;
+
+    /// <summary>Tells the monitors of this scope and its parents, as soon as no gate is held.</summary>
+    internal void NoteFailure(StoreNode node, ActionDefinition action, Exception error)
+    {
+        if (_hooks?.Monitor is { } monitor)
+        {
+            ThreadState.Current.RunOutsideGates(() => monitor.OnFailed(node.Shape.Name, action.Name, error));
+        }
+
+        Parent?.NoteFailure(node, action, error);
+    }
+
     internal void CountFlowSensitiveRun(int change) => Interlocked.Add(ref _flowSensitiveRuns, change);
 
     /// <summary>Notes that the action has runs. The gate must be held.</summary>
@@ -75,7 +88,7 @@ public sealed partial class StoreScope
     {
         for (var scope = Parent; scope is not null; scope = scope.Parent)
         {
-            if (scope._hooks is { Middleware.Count: > 0 })
+            if (scope._hooks is { HasMiddleware: true })
             {
                 return true;
             }
