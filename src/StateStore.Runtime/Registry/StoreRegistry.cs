@@ -104,10 +104,17 @@ public sealed class StoreRegistry : IEnumerable<StoreEntry>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>Registers a store that has just been created, unless one like it is there already, and tells the listeners either way.</summary>
-    internal void OnCreated(IStore store)
+    /// <param name="store">The store.</param>
+    /// <param name="key">Its key.</param>
+    /// <param name="keep">False for a short-lived store, which the registry must not keep alive.</param>
+    internal void OnCreated(IStore store, object? key = null, bool keep = true)
     {
-        var entry = new StoreEntry(store, StoreNode.Of(store).Shape.Name, key: null);
-        TryAdd(entry);
+        var entry = new StoreEntry(store, StoreNode.Of(store).Shape.Name, key);
+        if (keep)
+        {
+            TryAdd(entry);
+        }
+
         Announce(entry);
     }
 

@@ -1,0 +1,3 @@
+namespace StateStore.Hosting;
+
+internal sealed record ScopeSetup(Action<StoreScope> Configure, bool IsForRoot);

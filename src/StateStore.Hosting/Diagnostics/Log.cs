@@ -1,0 +1,12 @@
+using Microsoft.Extensions.Logging;
+
+namespace StateStore.Hosting;
+
+internal static partial class Log
+{
+    [LoggerMessage(1, LogLevel.Error, "The action {Store}/{Action} failed.")]
+    public static partial void ActionFailed(this ILogger logger, string store, string action, Exception error);
+
+    [LoggerMessage(2, LogLevel.Error, "A store's listener, effect or background work failed.")]
+    public static partial void BackgroundError(this ILogger logger, Exception error);
+}
