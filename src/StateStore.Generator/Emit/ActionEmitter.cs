@@ -72,7 +72,9 @@ internal static class ActionEmitter
     private static void WriteTokenlessOverload(SourceWriter writer, MethodModel method)
     {
         var token = method.Parameters.First(parameter => parameter.IsToken);
-        var arguments = method.Parameters.Select(parameter => parameter.IsToken ? NoToken : parameter.Value()).CommaSeparated();
+
+        // Naming the token keeps another overload that accepts any object from taking the call.
+        var arguments = method.Parameters.Select(parameter => parameter.IsToken ? $"{token.Identifier()}: {NoToken}" : parameter.Value()).CommaSeparated();
         var tokenless = method with
         {
             Parameters = method.Arguments.ToEquatableArray(),

@@ -59,7 +59,7 @@ partial class Documented : global::StateStore.CompilerServices.IGeneratedStore
         /// <param name="item">The <typeparamref name="T"/>.</param>
         /// <returns>The length.</returns>
         public global::System.Threading.Tasks.Task<int> Append<T>(T item) =>
-            this.Append<T>(item, global::System.Threading.CancellationToken.None);
+            this.Append<T>(item, cancel: global::System.Threading.CancellationToken.None);
 
         /// <summary>
         /// Appends to a <see cref="T:System.Text.StringBuilder"/> &amp; <see cref="M:System.Collections.Generic.List`1.Add(`0)"/>&#10;&#x2028;more.

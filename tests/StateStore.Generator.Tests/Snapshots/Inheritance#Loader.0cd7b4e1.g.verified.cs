@@ -50,7 +50,7 @@ partial class Loader<T> : global::StateStore.CompilerServices.IGeneratedStore
 
         /// <summary>Runs the <c>Load</c> action.</summary>
         public global::System.Threading.Tasks.Task Load() =>
-            this.Load(global::System.Threading.CancellationToken.None);
+            this.Load(cancel: global::System.Threading.CancellationToken.None);
 
         /// <summary>Runs the <c>Load</c> action.</summary>
         public virtual global::System.Threading.Tasks.Task Load(global::System.Threading.CancellationToken cancel) =>

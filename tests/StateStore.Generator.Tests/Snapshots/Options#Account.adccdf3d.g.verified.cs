@@ -42,7 +42,7 @@ partial class Account : global::StateStore.CompilerServices.IGeneratedStore
 
         /// <summary>Runs the <c>Load</c> action.</summary>
         public global::System.Threading.Tasks.ValueTask<int> Load(int page = 1) =>
-            this.Load(page, global::System.Threading.CancellationToken.None);
+            this.Load(page, cancel: global::System.Threading.CancellationToken.None);
 
         /// <summary>Runs the <c>Load</c> action.</summary>
         [global::System.Runtime.CompilerServices.OverloadResolutionPriority(-1)]

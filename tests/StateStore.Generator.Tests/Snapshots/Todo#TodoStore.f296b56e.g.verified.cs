@@ -62,7 +62,7 @@ partial class TodoStore : global::StateStore.CompilerServices.IGeneratedStore
         /// <summary>Replaces the <see cref="P:App.TodoStore.Todos"/>.</summary>
         /// <param name="query">What to look for.</param>
         public global::System.Threading.Tasks.Task Search(string query) =>
-            this.Search(query, global::System.Threading.CancellationToken.None);
+            this.Search(query, cancel: global::System.Threading.CancellationToken.None);
 
         /// <summary>Replaces the <see cref="P:App.TodoStore.Todos"/>.</summary>
         /// <param name="query">What to look for.</param>
