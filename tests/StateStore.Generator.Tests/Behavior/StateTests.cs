@@ -1,0 +1,123 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace StateStore.Generator.Tests.Behavior;
+
+public partial class StateTests
+{
+    [Fact]
+    public void State_of_a_nested_generic_store_is_tracked_and_rolled_back()
+    {
+        var store = new Outer<string>.Pair<int> { Key = "a", Value = 1 };
+        var seen = new List<string>();
+        using var watch = store.Watch(pair => $"{pair.Key}{pair.Value}", seen.Add);
+
+        Assert.Throws<InvalidOperationException>(() => store.Actions.Set("b", 2, fail: true));
+        Assert.Equal(("a", 1), (store.Key, store.Value));
+        store.Actions.Set("c", 3, fail: false);
+
+        Assert.Equal(["c3"], seen);
+    }
+
+    [Fact]
+    public void Children_set_by_an_initializer_or_by_init_report_to_their_owner()
+    {
+        var person = new Person { Name = "Ada", Partner = new Person { Name = "Bo" } };
+        var changes = 0;
+        using var watch = person.Watch(_ => changes++);
+
+        person.Tags.Add("x");
+        person.Partner.Age = 2;
+
+        Assert.Equal(2, changes);
+    }
+
+    [Fact]
+    public void A_declared_selector_is_cached()
+    {
+        var person = new Person { Name = "Ada" };
+        Assert.Same(person.Label, person.Label);
+
+        person.Age = 3;
+
+        Assert.Equal("Ada 3", person.Label);
+    }
+
+    [Fact]
+    public void A_generic_selector_is_cached_per_type_argument()
+    {
+        var person = new Person { Name = "Ada", Tags = { "x", 1 } };
+        using var watch = person.Watch(p => (p.TagsOf<string>(), p.TagsOf<int>()), _ => { });
+
+        Assert.Same(person.TagsOf<string>(), person.TagsOf<string>());
+        Assert.Equal(["x"], person.TagsOf<string>());
+        Assert.Equal([1], person.TagsOf<int>());
+    }
+
+    [Fact]
+    public void Serializers_see_the_state_and_no_generated_member()
+    {
+        const string json = """{"Name":"Ada","Age":3}""";
+        var fromContext = JsonSerializer.Deserialize(json, UsersContext.Default.Profile)!;
+
+        Assert.Equal(3, fromContext.Age);
+        Assert.Equal(json, JsonSerializer.Serialize(fromContext, UsersContext.Default.Profile));
+        Assert.Equal(json, JsonSerializer.Serialize(JsonSerializer.Deserialize<Profile>(json)));
+    }
+
+    private readonly partial struct Outer<TKey>
+        where TKey : class
+    {
+        [Store]
+        public sealed partial class Pair<TValue>
+            where TValue : struct
+        {
+            public required partial TKey Key { get; set; }
+
+            public partial TValue Value { get; set; }
+
+            [Action]
+            private void Set(TKey key, TValue value, bool fail)
+            {
+                (Key, Value) = (key, value);
+                if (fail)
+                {
+                    throw new InvalidOperationException();
+                }
+            }
+        }
+    }
+
+    [Store]
+    private sealed partial class Person
+    {
+        public required partial string Name { get; init; }
+
+        public partial int Age { get; set; }
+
+        public partial Person? Partner { get; init; }
+
+        public partial StoreList<object> Tags { get; } = [];
+
+        [Selector] public partial string Label { get; }
+
+        [Selector] private string GetLabel() => $"{Name} {Age}";
+
+        [Selector] private T[] GetTagsOf<T>() => [.. Tags.OfType<T>()];
+    }
+
+    [Store]
+    private sealed partial class Profile
+    {
+        public required partial string Name { get; init; }
+
+        public partial int Age { get; set; }
+
+        [Selector] private bool GetIsAdult() => Age >= 18;
+
+        [Action] private async Task Load(Task<int> age) => Age = await age;
+    }
+
+    [JsonSerializable(typeof(Profile))]
+    private sealed partial class UsersContext : JsonSerializerContext;
+}
