@@ -1,0 +1,17 @@
+# Sourced by .ci/run. Installs what a new machine lacks.
+source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+
+export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1
+
+# This fails when no installed SDK satisfies global.json.
+if ! dotnet --version >/dev/null 2>&1; then
+  export DOTNET_ROOT=$HOME/.dotnet PATH=$HOME/.dotnet:$PATH
+  if ! dotnet --version >/dev/null 2>&1; then
+    command -v curl >/dev/null || apt_install curl ca-certificates libicu-dev
+    curl -fsSL https://dot.net/v1/dotnet-install.sh | bash -s -- --channel 10.0 --install-dir "$DOTNET_ROOT"
+  fi
+fi
+
+# Native AOT links with the system's C compiler.
+command -v clang >/dev/null || command -v gcc >/dev/null || apt_install gcc libc6-dev
+command -v git >/dev/null || apt_install git
