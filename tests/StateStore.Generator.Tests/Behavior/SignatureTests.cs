@@ -20,8 +20,10 @@ public partial class SignatureTests
     [Fact]
     public void Arguments_keep_their_order_beyond_the_seventh() => Assert.Equal("123456789", _store.Actions.Nine(1, 2, 3, 4, 5, 6, 7, 8, 9));
 
+#pragma warning disable STORE201 // The direct call gives the defaults to compare with.
     [Fact]
     public void Defaults_of_every_constant_type_are_the_methods_own() => Assert.Equal(_store.Defaults(), _store.Actions.Defaults());
+#pragma warning restore STORE201
 
     [Fact]
     public void A_default_of_negative_zero_keeps_its_sign() => Assert.True(double.IsNegative(_store.Actions.Zero()));
@@ -122,7 +124,9 @@ public partial class SignatureTests
             throw new TException();
         }
 
+#pragma warning disable STORE201 // Going through Actions would roll the write back before this action could keep it.
         [Action(OnError = OnError.Keep)] private void WriteAndKeep() => WriteAndThrow<FormatException>();
+#pragma warning restore STORE201
 
         private T Remember<T>(T value)
         {

@@ -58,12 +58,12 @@ internal static partial class Core
         }
 
         [Action]
-        private void AddAll(params string[] titles) => Array.ForEach(titles, Add);
+        private void AddAll(params string[] titles) => Array.ForEach(titles, Actions.Add);
 
         [Action(Concurrency = Concurrency.Latest)]
         private async Task<int> Fetch(Task<string> reply, CancellationToken cancel)
         {
-            Add(await reply.WaitAsync(cancel));
+            Actions.Add(await reply.WaitAsync(cancel));
             return Todos.Count;
         }
     }

@@ -1,0 +1,41 @@
+namespace StateStore.Generator.Diagnostics;
+
+/// <summary>
+/// Users write these ids in pragmas and settings, so an id is never renumbered or reused. The hundreds digit is the category.
+/// The code fixes compile this file too.
+/// </summary>
+internal static class DiagnosticIds
+{
+    public const string NotPartial = "STORE001";
+    public const string UnsupportedStore = "STORE002";
+    public const string OutsideStore = "STORE003";
+    public const string UnsupportedSignature = "STORE004";
+    public const string AsyncVoid = "STORE005";
+    public const string OptionDoesNotApply = "STORE006";
+    public const string InvalidOption = "STORE007";
+    public const string OrdinarySelectorProperty = "STORE008";
+    public const string UnmatchedSelectorProperty = "STORE009";
+    public const string SelectorName = "STORE010";
+    public const string InvalidState = "STORE011";
+    public const string NameCollision = "STORE012";
+    public const string IneffectiveAttribute = "STORE013";
+
+    public const string UntrackedProperty = "STORE101";
+    public const string UntrackedCollection = "STORE102";
+    public const string MutableClass = "STORE103";
+    public const string ChangedInPlace = "STORE104";
+    public const string SelectorReadsUntracked = "STORE105";
+    public const string SelectorWrites = "STORE106";
+    public const string SelectorDispatches = "STORE107";
+    public const string LazySelector = "STORE108";
+    public const string AsyncSelector = "STORE109";
+
+    public const string DirectActionCall = "STORE201";
+    public const string ActionBehindContract = "STORE202";
+    public const string ActionLeavesContext = "STORE203";
+    public const string ActionBlocks = "STORE204";
+    public const string DiscardedSubscription = "STORE205";
+
+    /// <summary>The key of the diagnostic property that tells a code fix which name to write.</summary>
+    public const string Replacement = nameof(Replacement);
+}

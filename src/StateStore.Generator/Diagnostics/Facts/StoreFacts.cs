@@ -1,0 +1,69 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using StateStore.Generator.Model;
+using StateStore.Generator.Parsing;
+
+namespace StateStore.Generator.Diagnostics.Facts;
+
+/// <summary>
+/// Recognizes stores and their members, from source or from another assembly. Unlike the generator, an analyzer sees the generator's output,
+/// but in an IDE that may be out of date, so nothing here depends on it being there.
+/// </summary>
+internal static class StoreFacts
+{
+    private static readonly string OutputFolder = typeof(StoreGenerator).FullName;
+
+    public static bool IsFromStateStore(this ISymbol symbol) =>
+        symbol.ContainingNamespace is { Name: "StateStore", ContainingNamespace.IsGlobalNamespace: true };
+
+    public static bool IsMarkedStore(this ITypeSymbol type) => type.HasAttribute(KnownTypes.StoreAttribute);
+
+    public static bool IsStore(this ITypeSymbol? type) => type switch
+    {
+        ITypeParameterSymbol parameter => parameter.ConstraintTypes.OfType<INamedTypeSymbol>().Any(IsStore),
+        INamedTypeSymbol named => named.SelfAndBases().Any(IsMarkedStore) || named.AllInterfaces.Prepend(named).Any(i => i.IsNamed("StateStore.IStore")),
+        _ => false,
+    };
+
+    public static bool IsTrackedCollection(this ITypeSymbol? type) =>
+        type is { Name: "StoreList" or "StoreDictionary" or "StoreSet" } && type.IsFromStateStore();
+
+    /// <summary>Whether this is a partial property of a store that nobody but the generator implements.</summary>
+    public static bool IsLeftToGenerator(this IPropertySymbol property) =>
+        property.IsPartialDefinition
+        && property.ContainingType.IsMarkedStore()
+        && property.PartialImplementationPart?.IsStoreOutput() != false
+        && !StateRules.BelongsToAnotherGenerator(property);
+
+    /// <summary>Metadata doesn't record <c>partial</c>, so every instance property of a compiled store counts.</summary>
+    public static bool IsState(this IPropertySymbol property) =>
+        !property.IsIndexer
+        && (property.DeclaringSyntaxReferences.IsEmpty ? property.ContainingType.IsStore() : property.OriginalDefinition.IsLeftToGenerator())
+        && StateRules.IsValidState(property);
+
+    /// <summary>The action that a call to this method runs: the method itself, or the one it overrides.</summary>
+    public static IMethodSymbol? AsAction(this IMethodSymbol method) =>
+        method.SelfAndOverridden().FirstOrDefault(candidate => ActionRules.IsAction(candidate) && candidate.ContainingType.IsMarkedStore());
+
+    /// <summary>Whether the method computes a selector: it is marked, overrides one that is, or stands behind a marked partial property.</summary>
+    public static bool IsSelectorMethod(this ISymbol symbol) =>
+        symbol is IMethodSymbol method
+        && SelectorRules.GetName(method) is { } name
+        && method.SelfAndOverridden().Any(candidate => candidate.ContainingType.IsMarkedStore()
+            && (SelectorRules.IsSelector(candidate) || (SelectorRules.BecomesProperty(candidate) && candidate.ContainingType.DeclaresSelector(name))));
+
+    /// <summary>Whether the store has <c>[Selector] partial T Name { get; }</c>.</summary>
+    private static bool DeclaresSelector(this INamedTypeSymbol store, string name) =>
+        store.GetMembers(name).Any(member => member is IPropertySymbol { IsPartialDefinition: true } && member.HasAttribute(KnownTypes.SelectorAttribute));
+
+    /// <summary>The name of <c>Actions</c> or <c>ActionStatus</c> on this store, which it or one of its bases may have changed.</summary>
+    public static string FacadeName(this INamedTypeSymbol store, FacadeKind kind) =>
+        store.SelfAndBases().Select(type => StoreRules.GetOption(type, kind.RenameOption)).FirstOrDefault(SyntaxFacts.IsValidIdentifier) ?? kind.DefaultName;
+
+    public static string ActionsName(this INamedTypeSymbol store) => store.FacadeName(FacadeKind.Actions);
+
+    /// <summary>Whether StateStore's generator wrote the file. The compiler puts a generator's files in a folder named after it.</summary>
+    public static bool IsStoreOutput(this SyntaxTree tree) => tree.FilePath.Contains(OutputFolder);
+
+    public static bool IsStoreOutput(this ISymbol symbol) => symbol.Locations.FirstOrDefault()?.SourceTree?.IsStoreOutput() == true;
+}
