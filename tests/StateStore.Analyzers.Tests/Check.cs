@@ -1,0 +1,48 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Testing;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Testing;
+using StateStore.Generator;
+using StateStore.Tests.Shared;
+
+namespace StateStore.Analyzers.Tests;
+
+/// <summary>
+/// Runs the generator and every analyzer over source in which <c>{|ID:text|}</c> marks what is expected.
+/// Any other StateStore diagnostic or compiler error fails the test, in generated code too.
+/// </summary>
+internal sealed class Check : CSharpCodeFixTest<EmptyDiagnosticAnalyzer, EmptyCodeFixProvider, DefaultVerifier>
+{
+    private static readonly string Usings = TestCompiler.Compile().SyntaxTrees[0] + "\nglobal using System.Collections.Immutable;";
+
+    public Check(string source)
+    {
+        // An empty set, so that nothing is downloaded.
+        ReferenceAssemblies = new ReferenceAssemblies("net10.0");
+        TestBehaviors = TestBehaviors.SkipGeneratedSourcesCheck | TestBehaviors.SkipGeneratedCodeCheck | TestBehaviors.SkipSuppressionCheck;
+        TestState.AdditionalReferences.AddRange(TestCompiler.References);
+        TestState.Sources.Add(source);
+        TestState.Sources.Add(Usings);
+    }
+
+    public static Task Diagnostics(string source) => new Check(source).RunAsync();
+
+    /// <summary>Also applies the fixes, one by one and with Fix All, and expects <paramref name="fixedSource"/> each time.</summary>
+    public static Task Fix(string source, string fixedSource) =>
+        new Check(source) { FixedState = { Sources = { fixedSource, Usings }, MarkupHandling = MarkupMode.Allow } }.RunAsync();
+
+    public static Task NoFix(string source) => Fix(source, source);
+
+    protected override IEnumerable<Type> GetSourceGenerators() => [typeof(StoreGenerator)];
+
+    protected override IEnumerable<DiagnosticAnalyzer> GetDiagnosticAnalyzers() => Product.Analyzers;
+
+    protected override IEnumerable<CodeFixProvider> GetCodeFixProviders() => Product.Fixes;
+
+    protected override ParseOptions CreateParseOptions() => new CSharpParseOptions(LanguageVersion.CSharp14);
+
+    protected override CompilationOptions CreateCompilationOptions() =>
+        new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true, nullableContextOptions: NullableContextOptions.Enable);
+}
