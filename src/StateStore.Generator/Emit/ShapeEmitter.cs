@@ -34,6 +34,7 @@ internal static class ShapeEmitter
         // Last, because static fields are set in order and the constructor reads the others.
         writer.Separate();
         writer.Line($"public static readonly {Shape} Instance = new(){Code.Initializer([MiddlewareOption(store.Middleware), RaiseOption(store)])};");
+        JsonEmitter.Write(writer, store);
         writer.Close();
     }
 

@@ -20,6 +20,8 @@ internal sealed record ActionModel
     public required EquatableArray<string> Options { get; init; }
 
     public required EquatableArray<MiddlewareModel> Middleware { get; init; }
+
+    public required EquatableArray<JsonParameterModel> JsonParameters { get; init; }
 }
 
 internal enum ActionKind

@@ -22,6 +22,8 @@ internal sealed record StoreModel
     /// <summary>The nearest base class that is a store.</summary>
     public required string? BaseStore { get; init; }
 
+    public required EquatableArray<string> BaseTypeArgumentCodecs { get; init; }
+
     public required PropertyChangedModel PropertyChanged { get; init; }
 
     public required EquatableArray<StateModel> State { get; init; }

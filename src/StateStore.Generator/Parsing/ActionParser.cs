@@ -28,6 +28,7 @@ internal static class ActionParser
                 HasTokenlessOverload = token is not null && overridden is null && !IsTokenlessSignatureTaken(method, methods, compilation),
                 Options = GetOptions(method),
                 Middleware = MiddlewareParser.Parse(method.SelfAndOverridden().Reverse(), store, compilation),
+                JsonParameters = JsonParser.ParseParameters(method, token, store, compilation),
             };
         }
     }

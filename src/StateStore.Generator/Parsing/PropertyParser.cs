@@ -17,7 +17,8 @@ internal static class PropertyParser
         IsTransient: HasOrInherits(property, KnownTypes.TransientAttribute),
         IsSecret: HasOrInherits(property, KnownTypes.SecretAttribute),
         HasPublicSetter: property.SetMethod is { DeclaredAccessibility: Accessibility.Public, IsInitOnly: false },
-        WarnsIfUnset(property, compilation));
+        WarnsIfUnset(property, compilation),
+        JsonParser.ParseProperty(property, compilation));
 
     // Both parts of a partial property must spell out the same modifiers, so these come from the syntax.
     public static PropertyModel Parse(IPropertySymbol property)

@@ -39,6 +39,7 @@ internal static class StoreParser
             Name = StoreRules.GetOption(store, "Name") is { Length: > 0 } name ? name : store.Name,
             IsSealed = store.IsSealed,
             BaseStore = baseStore?.ToCode(),
+            BaseTypeArgumentCodecs = JsonParser.ParseBaseTypeArguments(store, baseStore, compilation),
             PropertyChanged = PropertyChangedParser.Parse(store, baseStore is not null, compilation),
             State = properties.Where(StateRules.IsValidState).Select(property => PropertyParser.ParseState(property, compilation)).ToEquatableArray(),
             InvalidProperties = properties

@@ -38,6 +38,9 @@ internal abstract class CollectionNode(ITrackedCollection facade) : StateNode
 
     public Latch TakeLatch() => new(ref _latch);
 
+    /// <summary>The collection as JSON, with the codecs that the place holding it was declared with, where it has them.</summary>
+    public abstract NodeLayout CreateLayout(JsonCodec? keys, JsonCodec? items);
+
     internal override void OnMoved(StoreScope from, ThreadState thread) => Adoption.Recheck(_contents, thread);
 
     /// <summary>Holds the scope if this thread is in an operation, and returns the reader to track for, if any.</summary>

@@ -79,6 +79,8 @@ internal sealed class ListNode<T>(StoreList<T> list) : CollectionNode(list)
         ChildrenReplaced(edit.Removed, edit.Added);
     }
 
+    public override NodeLayout CreateLayout(JsonCodec? keys, JsonCodec? items) => new ListLayout<T>(items);
+
     internal override void CollectChildren(List<StateNode> children)
     {
         foreach (var item in CanBeNode<T>() ? Buffer.Items : [])

@@ -76,11 +76,13 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
         var entry = Table.Find(key);
         if (entry is null || !StateEquality.AreEqual(entry.Value, value))
         {
-            Adoption.Place(Of(key), this);
-            Adoption.Place(Of(value), this);
-            Write(entry ?? formerEntry ?? Table.NewEntry(key), new(true, value), thread);
+            Put(entry ?? formerEntry ?? Table.NewEntry(key), value, thread);
         }
     }
+
+    /// <summary>Like <see cref="Set"/>, even if the value equals the present one.</summary>
+    public void Overwrite(TKey key, TValue value, ThreadState thread, OrderedTable<TKey, TValue>.Entry? formerEntry = null) =>
+        Put(Table.Find(key) ?? formerEntry ?? Table.NewEntry(key), value, thread);
 
     /// <summary>Call it within a write.</summary>
     public bool Remove(TKey key, ThreadState thread, [MaybeNullWhen(false)] out TValue value)
@@ -134,6 +136,9 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
         _keySources?.Mark(key, thread);
     }
 
+    public override NodeLayout CreateLayout(JsonCodec? keys, JsonCodec? items) =>
+        isSet ? new SetLayout<TKey>(items) : new DictionaryLayout<TKey, TValue>(keys, items);
+
     internal override void CollectChildren(List<StateNode> children)
     {
         for (var entry = CanBeNode<TKey>() || CanBeNode<TValue>() ? Table.First : null; entry is not null; entry = entry.Next)
@@ -158,6 +163,13 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
     }
 
     private static KeyValuePair<TKey, TValue>[] CopyPairs(TableNode<TKey, TValue> node) => node.Table.ToArray(static entry => entry.Pair);
+
+    private void Put(OrderedTable<TKey, TValue>.Entry entry, TValue value, ThreadState thread)
+    {
+        Adoption.Place(Of(entry.Key), this);
+        Adoption.Place(Of(value), this);
+        Write(entry, new(true, value), thread);
+    }
 
     private void Write(OrderedTable<TKey, TValue>.Entry entry, TableSlot<TValue> slot, ThreadState thread)
     {

@@ -20,6 +20,8 @@ public abstract class ActionParameter
     internal abstract Type Type { get; }
 
     internal abstract bool IsOptional { get; }
+
+    internal abstract JsonCodec CreateCodec();
 }
 
 /// <inheritdoc/>
@@ -49,6 +51,8 @@ public sealed class ActionParameter<TArguments, T>(string name, ArgumentAccessor
     internal override Type Type => typeof(T);
 
     internal override bool IsOptional => Default is not null;
+
+    internal override JsonCodec CreateCodec() => JsonCodec.Of<T>();
 
     internal override object? Get(ref TArguments arguments) => accessor(ref arguments);
 

@@ -19,6 +19,8 @@ public abstract class StateProperty : StoreMember
 
     /// <summary>The store or tracked collection the property holds, if it holds one.</summary>
     internal abstract StateNode? ChildOf(IStore store);
+
+    internal abstract StateJson CreateJson(StateJsonSettings settings);
 }
 
 /// <inheritdoc/>
@@ -32,4 +34,6 @@ public sealed class StateProperty<T>(string name, StateTraits traits, FieldAcces
     internal override StateNode? ChildOf(IStore store) => StateNode.Of(field(store));
 
     internal override Source CreateSource(StoreNode node) => new PropertySource<T>(node, this);
+
+    internal override StateJson CreateJson(StateJsonSettings settings) => new StateJson<T>(this, settings);
 }

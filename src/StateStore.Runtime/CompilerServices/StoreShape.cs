@@ -61,4 +61,19 @@ public abstract class StoreShape
     /// <summary>The actions, base first. One that a derived class declares again is listed once.</summary>
     internal ActionDefinition[] Actions => field ??=
         [.. Array.FindAll(_base?.Actions ?? [], inherited => !Array.Exists(_ownActions, inherited.HasSameSignature)), .. _ownActions];
+
+    /// <summary>The class as JSON. Only JSON code asks for it, so an app without any is trimmed of all that it leads to.</summary>
+    internal StoreLayout Layout => field ??= new(this, DescribeJsonWithBases(new()));
+
+    /// <summary>Describes the class's own members whose JSON needs more than the defaults.</summary>
+    protected virtual void DescribeJson(JsonMembers json)
+    {
+    }
+
+    private JsonMembers DescribeJsonWithBases(JsonMembers json)
+    {
+        _base?.DescribeJsonWithBases(json);
+        DescribeJson(json);
+        return json;
+    }
 }

@@ -1,0 +1,31 @@
+using StateStore.Generator.Model;
+
+namespace StateStore.Generator.Emit;
+
+/// <summary>Writes the override that describes a store's JSON. Only JSON code calls it, so trimming removes it from an app without any.</summary>
+internal static class JsonEmitter
+{
+    public static void Write(SourceWriter writer, StoreModel store)
+    {
+        List<string> lines =
+        [
+            .. store.BaseTypeArgumentCodecs.Select(codec => $"json.TypeArgument({codec});"),
+            .. store.State.Where(state => state.Json is not null).Select(DescribeProperty),
+            .. store.Actions.SelectMany(action => action.JsonParameters.Select(parameter => $"json.Parameter({action.DescriptorName}, {parameter.Index}, {parameter.Codec});")),
+        ];
+        if (lines.Count > 0)
+        {
+            writer.Separate();
+            writer.Open($"protected override void DescribeJson({Code.Services}.JsonMembers json)");
+            lines.ForEach(writer.Line);
+            writer.Close();
+        }
+    }
+
+    private static string DescribeProperty(StateModel state)
+    {
+        var (codec, name, ignore) = state.Json!;
+        string?[] arguments = [StateEmitter.DescriptorName(state), codec, name is null ? null : "name: " + name, ignore is null ? null : "ignore: " + ignore];
+        return $"json.Property({arguments.OfType<string>().CommaSeparated()});";
+    }
+}

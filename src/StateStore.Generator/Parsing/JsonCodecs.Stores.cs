@@ -1,0 +1,109 @@
+using Microsoft.CodeAnalysis;
+using StateStore.Generator.Model;
+
+namespace StateStore.Generator.Parsing;
+
+// The codecs of nested stores, with the code that constructs one for a load.
+internal sealed partial class JsonCodecs
+{
+    // The stores whose constructors are being written. One that takes its own kind would otherwise never end.
+    private readonly HashSet<ISymbol> _constructing = new(SymbolEqualityComparer.Default);
+
+    private string DescribeStore(INamedTypeSymbol type)
+    {
+        var derived = type.GetAttributes().Select(attribute => DescribeDerived(type, attribute)).OfType<string>().ToList();
+        if (derived.Count == 0)
+        {
+            return DescribeExactly(type);
+        }
+
+        var typeProperty = type.FindAttribute(JsonAttributes.Polymorphic)?.NamedArguments
+            .FirstOrDefault(named => named is { Key: "TypeDiscriminatorPropertyName", Value.Kind: TypedConstantKind.Primitive }).Value.Value as string;
+        return $"{Codec}.Polymorphic({DescribeExactly(type)}, {CSharpText.Quote(typeProperty ?? "$type")}, {derived.CommaSeparated()})";
+    }
+
+    private string? DescribeDerived(INamedTypeSymbol declared, AttributeData attribute) =>
+        attribute.AttributeClass.IsNamed(JsonAttributes.DerivedType)
+        && attribute.FirstArgument() is INamedTypeSymbol derived
+        && attribute.ConstructorArguments is [_, { Value: string or int } discriminator]
+        && derived.SelfAndBases().Contains(declared, SymbolEqualityComparer.Default)
+        && CanUse(derived)
+            ? $"({discriminator.ToCode()}, {DescribeExactly(derived)})"
+            : null;
+
+    private string DescribeExactly(INamedTypeSymbol type) =>
+        $"{Codec}.Store<{Code(type)}>({ForTypeArguments(type).Prepend(Factory(type) ?? "null").CommaSeparated()})";
+
+    private string? Factory(INamedTypeSymbol type)
+    {
+        if (type.IsAbstract || ChooseConstructor(type) is not { } constructor || !_constructing.Add(type.OriginalDefinition))
+        {
+            return null;
+        }
+
+        var arguments = constructor.Parameters.Select(parameter => Argument(type, parameter)).CommaSeparated();
+        var required = constructor.HasAttribute("System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute")
+            ? ""
+            : Members(type).Where(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true })
+                .GroupBy(member => member.Name, (_, overrides) => RequiredMember(overrides.First()))
+                .CommaSeparated();
+        _constructing.Remove(type.OriginalDefinition);
+        return $"static arguments => new {Code(type)}({arguments}){(required.Length > 0 ? $" {{ {required} }}" : "")}";
+    }
+
+    private IMethodSymbol? ChooseConstructor(INamedTypeSymbol type) => type.InstanceConstructors
+        .Where(constructor => CanUse(constructor) && constructor.Parameters.All(parameter =>
+            parameter.RefKind is RefKind.None or RefKind.In && TypeRules.IsStorable(parameter.Type) && TypeRules.IsNameable(parameter.Type)))
+        .OrderByDescending(constructor => constructor.HasAttribute(JsonAttributes.Constructor))
+        .ThenBy(constructor => constructor.Parameters.Count(parameter => !parameter.IsOptional && StateFor(type, parameter) is null))
+        .ThenBy(constructor => constructor.Parameters.Length)
+        .FirstOrDefault();
+
+    private static IEnumerable<ISymbol> Members(INamedTypeSymbol type) => type.SelfAndBases().SelectMany(next => next.GetMembers());
+
+    // Metadata doesn't say which properties were partial, so in another assembly's store any may be state.
+    private static bool IsState(IPropertySymbol property) =>
+        property is { IsStatic: false, IsIndexer: false } && (property.IsPartialDefinition || property.DeclaringSyntaxReferences.IsEmpty);
+
+    private static IPropertySymbol? StateFor(INamedTypeSymbol type, IParameterSymbol parameter) =>
+        Members(type).OfType<IPropertySymbol>().FirstOrDefault(property => IsState(property) && property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
+
+    private string Argument(INamedTypeSymbol type, IParameterSymbol parameter)
+    {
+        var otherwise = parameter.HasExplicitDefaultValue && parameter.ExplicitDefaultValue is { } value ? SymbolText.Constant(parameter.Type, value) : null;
+        return StateFor(type, parameter) is { } state ? State(state, parameter.Type, isRequired: false, otherwise)
+            : parameter.IsOptional ? Constant(parameter.Type, otherwise)
+            : Service(parameter.Name, parameter.Type);
+    }
+
+    private string RequiredMember(ISymbol member) => $"{CSharpText.Identifier(member.Name)} = " + (member is IPropertySymbol property
+        ? IsState(property) ? State(property, property.Type, isRequired: true, otherwise: null) : Service(member.Name, property.Type)
+        : Service(member.Name, ((IFieldSymbol)member).Type));
+
+    private string State(IPropertySymbol property, ITypeSymbol type, bool isRequired, string? otherwise)
+    {
+        var ignore = JsonAttributes.IgnoreCondition(property);
+        if (ignore is "Always" or "WhenReading"
+            || JsonAttributes.FindInherited(property, KnownTypes.SecretAttribute) is not null
+            || JsonAttributes.FindInherited(property, KnownTypes.TransientAttribute) is not null
+            || Mentions(type, _constructing))
+        {
+            // The load that follows fills in what it may.
+            return Constant(type, otherwise);
+        }
+
+        var required = isRequired && (ignore is null or "Never") ? "true" : "false";
+        return $"arguments.State<{Code(type)}>({CSharpText.Quote(JsonAttributes.NameOf(property))}, {ForProperty(property, type) ?? Default(type)}, {required}{(otherwise is null ? "" : ", " + otherwise)})";
+    }
+
+    private static bool Mentions(ITypeSymbol type, HashSet<ISymbol> definitions) => type switch
+    {
+        IArrayTypeSymbol array => Mentions(array.ElementType, definitions),
+        INamedTypeSymbol named => definitions.Contains(named.OriginalDefinition) || named.TypeArguments.Any(argument => Mentions(argument, definitions)),
+        _ => false,
+    };
+
+    private static string Constant(ITypeSymbol type, string? value) => value is null ? $"default({Code(type)})" : $"({Code(type)})({value})";
+
+    private static string Service(string name, ITypeSymbol type) => $"arguments.Service<{Code(type)}>({CSharpText.Quote(name)})";
+}

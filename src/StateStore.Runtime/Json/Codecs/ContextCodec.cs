@@ -1,0 +1,45 @@
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+
+namespace StateStore;
+
+/// <summary>A type of the app's <c>JsonSerializerContext</c>.</summary>
+internal sealed class ContextCodec<T> : OpaqueCodec<T>
+{
+    private JsonTypeInfo<T>? _lastUsed;
+
+    private protected override void WriteWhole(T value, JsonSaving saving)
+    {
+        if (Find(saving) is not { } type)
+        {
+            saving.Refuse(Missing(), TypeText.Of(value!.GetType()));
+        }
+        else if (!saving.Options.IsForDisplay && WhyLossy(value, type) is { } reason)
+        {
+            throw new JsonException(reason);
+        }
+        else
+        {
+            JsonSerializer.Serialize(saving.Writer, value, type);
+        }
+    }
+
+    private protected override T ReadWhole(ref Utf8JsonReader reader, JsonLoading loading) =>
+        JsonSerializer.Deserialize(ref reader, Find(loading) ?? throw Missing())!;
+
+    private static NotSupportedException Missing() => new($"The type {TypeText.Of(typeof(T))} has no JSON form. {TypeText.HowToAddToContext(typeof(T))}");
+
+    private static string? WhyLossy(T value, JsonTypeInfo type) => type switch
+    {
+        { Kind: not JsonTypeInfoKind.Object } => null,
+        { Options.IncludeFields: false } when typeof(T).IsValueType && typeof(ITuple).IsAssignableFrom(typeof(T)) =>
+            "A tuple would be written empty. Use a record, or set IncludeFields on the JsonSerializerContext.",
+        { PolymorphismOptions: null } when !typeof(T).IsValueType && value!.GetType() != typeof(T) => StoreCodec<T>.WouldLoadAsBase(value.GetType()),
+        _ => null,
+    };
+
+    private JsonTypeInfo<T>? Find(JsonWork work) =>
+        _lastUsed is { } last && last.Options == work.Serializer ? last
+        : work.Serializer.TryGetTypeInfo(typeof(T), out var found) ? _lastUsed = (JsonTypeInfo<T>)found
+        : null;
+}

@@ -1,0 +1,98 @@
+using System.Text.Json;
+
+namespace StateStore;
+
+/// <summary>Items as a JSON array, whichever collection holds them.</summary>
+internal sealed class ArrayJson<T>(JsonCodec<T> codec)
+{
+    public JsonCodec<T> Codec => codec;
+
+    public void Write(ReadOnlySpan<T> items, JsonSaving saving)
+    {
+        if (!saving.CanNest())
+        {
+            return;
+        }
+
+        var (filter, index) = (saving.Filter, 0);
+        saving.Writer.WriteStartArray();
+        try
+        {
+            for (; index < items.Length; index++)
+            {
+                if (filter is null || (saving.Filter = filter.Below(index)) is not { IsExcluded: true })
+                {
+                    codec.Write(items[index], saving);
+                }
+            }
+        }
+        catch (Exception error) when (saving.Unwind(error, JsonPointer.Segment(index)))
+        {
+        }
+
+        saving.Filter = filter;
+        saving.Writer.WriteEndArray();
+    }
+
+    /// <summary>Reads the items. Stores among the current ones are updated in place and reused.</summary>
+    /// <returns>Null if the array is to be left as it is.</returns>
+    public List<T>? Read(ref Utf8JsonReader reader, ReadOnlySpan<T> current, JsonLoading loading)
+    {
+        JsonLoading.Open(reader, JsonTokenType.StartArray);
+        var filter = loading.Filter;
+        if (filter is { ExcludesAChild: true })
+        {
+            reader.Skip();
+            return null;
+        }
+
+        var matches = codec.HoldsState && !current.IsEmpty ? MatchRows(reader, current, loading) : null;
+        List<T> items = [];
+        try
+        {
+            while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+            {
+                var match = matches?[items.Count] ?? items.Count;
+                if (filter is not null)
+                {
+                    loading.Filter = filter.Below(items.Count);
+                }
+
+                items.Add(codec.Read(ref reader, (uint)match < (uint)current.Length ? current[match] : default!, loading));
+            }
+        }
+        catch (Exception error) when (loading.Unwind(error, JsonPointer.Segment(items.Count), reader))
+        {
+        }
+
+        loading.Filter = filter;
+        return items;
+    }
+
+    public bool AreSame(ReadOnlySpan<T> left, ReadOnlySpan<T> right, JsonWork work)
+    {
+        var same = left.Length == right.Length;
+        for (var i = 0; same && i < left.Length; i++)
+        {
+            same = codec.AreSame(left[i], right[i], work);
+        }
+
+        return same;
+    }
+
+    private int[]? MatchRows(Utf8JsonReader incoming, ReadOnlySpan<T> current, JsonLoading loading)
+    {
+        var rows = current.ToArray();
+        try
+        {
+            var present = new Utf8JsonReader(loading.Render(saving => Write(rows, saving)), JsonInput.ReaderOptions(loading.Options));
+            present.Read();
+            return RowMatcher.Match(ref present, ref incoming);
+        }
+        catch (Exception error) when (JsonWork.IsFault(error))
+        {
+            // Rows that can't be written are matched by position. Malformed JSON fails again, with its path, when it is read.
+            return null;
+        }
+    }
+}

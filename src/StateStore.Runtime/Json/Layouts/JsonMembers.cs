@@ -1,0 +1,30 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+
+namespace StateStore.CompilerServices;
+
+/// <summary>Collects what a store class says about the JSON of its members, where the defaults won't do. For generated code only.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class JsonMembers
+{
+    internal JsonMembers()
+    {
+    }
+
+    internal Dictionary<StateProperty, StateJsonSettings> Properties { get; } = [];
+
+    internal Dictionary<ActionParameter, JsonCodec> Parameters { get; } = [];
+
+    /// <summary>Describes a state property.</summary>
+    public void Property(StateProperty property, JsonCodec? codec = null, string? name = null, JsonIgnoreCondition ignore = JsonIgnoreCondition.Never) =>
+        Properties[property] = new(codec, name, ignore);
+
+    /// <summary>Describes the parameter at a position among an action's arguments.</summary>
+    public void Parameter(ActionDefinition action, int index, JsonCodec codec) => Parameters[action.Parameters[index]] = codec;
+
+    /// <summary>Describes a type argument of a base class.</summary>
+    [SuppressMessage("Performance", "CA1822", Justification = "Generated code calls it beside the others.")]
+    public void TypeArgument(JsonCodec codec) => codec.RegisterAsTypeArgument();
+}
+
+internal readonly record struct StateJsonSettings(JsonCodec? Codec, string? Name, JsonIgnoreCondition Ignore);

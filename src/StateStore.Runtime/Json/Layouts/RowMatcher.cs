@@ -1,0 +1,111 @@
+using System.Text;
+using System.Text.Json;
+
+namespace StateStore;
+
+/// <summary>
+/// Decides which present row each incoming row is, so that a load which inserts, removes or reorders leaves the other rows alone.
+/// Rows with an <c>id</c> match by it. Others match by content, and those left over pair up in order.
+/// It goes by hashes: a false match only costs writes, since the row is loaded either way.
+/// </summary>
+internal static class RowMatcher
+{
+    private const int None = -1;
+
+    /// <returns>For each incoming row, the index of a present row or -1.</returns>
+    public static int[] Match(ref Utf8JsonReader presentArray, ref Utf8JsonReader incomingArray)
+    {
+        var present = ReadPrints(ref presentArray);
+        var incoming = ReadPrints(ref incomingArray);
+        var matches = new int[incoming.Count];
+        var isTaken = new bool[present.Count];
+        Array.Fill(matches, None);
+
+        // Going by place first keeps rows that look alike from trading places.
+        var growth = incoming.Count - present.Count;
+        var shorter = Math.Min(incoming.Count, present.Count);
+        for (var i = 0; i < shorter && (TryTake(i, i) || growth == 0); i++)
+        {
+        }
+
+        for (var i = incoming.Count - 1; i >= incoming.Count - shorter && TryTake(i, i - growth); i--)
+        {
+        }
+
+        var free = Enumerable.Range(0, present.Count).Where(row => !isTaken[row]).GroupBy(row => present[row]).ToDictionary(rows => rows.Key, rows => new Queue<int>(rows));
+        for (var i = 0; i < matches.Length; i++)
+        {
+            if (matches[i] == None && free.TryGetValue(incoming[i], out var rows) && rows.TryDequeue(out var row))
+            {
+                Take(i, row);
+            }
+        }
+
+        var leftOver = new Queue<int>(Enumerable.Range(0, present.Count).Where(row => !isTaken[row] && !present[row].IsId));
+        for (var i = 0; i < matches.Length; i++)
+        {
+            if (matches[i] == None && !incoming[i].IsId && leftOver.TryDequeue(out var row))
+            {
+                Take(i, row);
+            }
+        }
+
+        return matches;
+
+        bool TryTake(int index, int row) => matches[index] == None && !isTaken[row] && incoming[index] == present[row] && Take(index, row);
+
+        bool Take(int index, int row)
+        {
+            matches[index] = row;
+            return isTaken[row] = true;
+        }
+    }
+
+    private static List<Print> ReadPrints(ref Utf8JsonReader reader)
+    {
+        List<Print> prints = [];
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+        {
+            prints.Add(ReadPrint(ref reader));
+        }
+
+        return prints;
+    }
+
+    private static Print ReadPrint(ref Utf8JsonReader reader)
+    {
+        var depth = reader.CurrentDepth;
+        var isOpen = reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray;
+        var content = Hash(0, reader);
+        ulong? id = null;
+        var isIdNext = false;
+        while (isOpen && reader.Read() && reader.CurrentDepth > depth)
+        {
+            if (isIdNext && reader.TokenType is JsonTokenType.String or JsonTokenType.Number)
+            {
+                id = Hash(0, reader);
+            }
+
+            isIdNext = reader.TokenType == JsonTokenType.PropertyName && reader.CurrentDepth == depth + 1 && Ascii.EqualsIgnoreCase(reader.ValueSpan, "id"u8);
+            content = id is null ? Hash(content, reader) : 0;
+        }
+
+        return new(id ?? content, IsId: id is not null);
+    }
+
+    // FNV-1a of the token's text, which is the same whether or not a number is quoted or a letter escaped.
+    private static ulong Hash(ulong hash, in Utf8JsonReader reader)
+    {
+        const ulong Prime = 1099511628211;
+        hash = (hash ^ 14695981039346656037) * Prime;
+        var caseBit = reader.TokenType == JsonTokenType.PropertyName ? 0x20u : 0;
+        foreach (var unit in reader.ValueIsEscaped ? Encoding.UTF8.GetBytes(StringCodec.Read(reader)) : reader.ValueSpan)
+        {
+            hash = (hash ^ (unit | caseBit)) * Prime;
+        }
+
+        return hash;
+    }
+
+    private readonly record struct Print(ulong Hash, bool IsId);
+}

@@ -1,0 +1,97 @@
+using System.Text.Json.Nodes;
+
+namespace StateStore;
+
+/// <summary>
+/// A set of excluded paths, seen from one place in the state. The segment <c>*</c> stands for any name, key or index.
+/// Items shift, so excluding an item of an array itself makes a load leave the whole array alone.
+/// </summary>
+internal sealed class PathFilter
+{
+    private const string Any = "*";
+
+    private readonly Dictionary<string, PathFilter> _children = [];
+
+    private PathFilter(List<string[]> paths, int depth)
+    {
+        IsExcluded = paths.Exists(path => path.Length == depth);
+        if (IsExcluded)
+        {
+            return;
+        }
+
+        var bySegment = paths.ToLookup(path => path[depth]);
+        foreach (var group in bySegment)
+        {
+            _children[group.Key] = new([.. group, .. group.Key == Any ? [] : bySegment[Any]], depth + 1);
+        }
+
+        ExcludesAChild = _children.Values.Any(child => child.IsExcluded);
+    }
+
+    public bool IsExcluded { get; }
+
+    public bool ExcludesAChild { get; }
+
+    /// <summary>The filter for these JSON Pointers into the store, or null if there are none.</summary>
+    /// <exception cref="ArgumentException">One is malformed, empty, or doesn't begin with a property of the store.</exception>
+    public static PathFilter? Create(StoreNode store, IEnumerable<string> paths)
+    {
+        List<string[]> parsed = [.. paths.Select(path => JsonPointer.Parse(store, path, nameof(paths)))];
+        return parsed.Exists(path => path.Length == 0) ? throw new ArgumentException("The empty path is the whole store, which can't be excluded.", nameof(paths))
+            : parsed.Count == 0 ? null
+            : new(parsed, 0);
+    }
+
+    /// <returns>Null if nothing at or below that segment is excluded.</returns>
+    public PathFilter? Below(string segment) => _children.GetValueOrDefault(segment) ?? _children.GetValueOrDefault(Any);
+
+    public PathFilter? Below(int index) => Below(JsonPointer.Segment(index));
+
+    /// <summary>Makes the excluded parts of the target what they are in the source, or removes them where it has none.</summary>
+    public void Overlay(JsonNode? target, JsonNode? source)
+    {
+        if (target is JsonObject properties)
+        {
+            Overlay(properties, source as JsonObject ?? []);
+        }
+        else if (target is JsonArray items)
+        {
+            Overlay(items, source as JsonArray ?? []);
+        }
+    }
+
+    private void Overlay(JsonObject target, JsonObject source)
+    {
+        foreach (var name in target.Concat(source).Select(property => property.Key).ToList())
+        {
+            if (Below(name) is not { IsExcluded: true })
+            {
+                Below(name)?.Overlay(target[name], source[name]);
+            }
+            else if (source.TryGetPropertyValue(name, out var kept))
+            {
+                target[name] = kept?.DeepClone();
+            }
+            else
+            {
+                target.Remove(name);
+            }
+        }
+    }
+
+    private void Overlay(JsonArray target, JsonArray source)
+    {
+        if (ExcludesAChild)
+        {
+            target.Clear();
+            source.ToList().ForEach(item => target.Add(item?.DeepClone()));
+            return;
+        }
+
+        for (var i = 0; i < target.Count; i++)
+        {
+            Below(i)?.Overlay(target[i], i < source.Count ? source[i] : null);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using System.Text.Json.Serialization.Metadata;
+
+namespace StateStore;
+
+/// <summary>How a store is turned into JSON and back.</summary>
+public sealed record StoreJsonOptions
+{
+    /// <summary>The app's <c>JsonSerializerContext</c>, for types that are not built in. The default is <see cref="StoreScope.JsonContext"/>.</summary>
+    public IJsonTypeInfoResolver? JsonContext { get; init; }
+
+    /// <summary>Whether state marked <see cref="TransientAttribute"/> is written and loaded too.</summary>
+    public bool IncludeTransient { get; init; }
+
+    /// <summary>Whether to write line breaks and indentation.</summary>
+    public bool WriteIndented { get; init; }
+
+    /// <summary>How deep objects and arrays may nest, in what is written and what is read. The default is 128.</summary>
+    public int MaxDepth { get; init => field = Positive(value); } = 128;
+
+    /// <summary>The size of the largest JSON that is written or read. The default is 128 MiB.</summary>
+    public int MaxBytes { get; init => field = Positive(value); } = 128 << 20;
+
+    internal static StoreJsonOptions Default { get; } = new();
+
+    /// <summary>Paths that a save leaves out and a load leaves as they are.</summary>
+    internal PathFilter? Excluded { get; init; }
+
+    /// <summary>Give the same object to a load and to later saves, and they write back the properties that the load had no place for.</summary>
+    internal UnknownProperties? Unknown { get; init; }
+
+    /// <summary>Marks the writes of a load or patch, for those who listen to changes.</summary>
+    internal ChangeOrigin? Origin { get; init; }
+
+    /// <summary>Whether a secret is written as <see cref="JsonSaving.Mask"/> instead of being left out. No load reads one.</summary>
+    internal bool MaskSecrets { get; init; }
+
+    /// <summary>Whether the JSON is only to be looked at. A cycle or a type with no JSON form then becomes a short text instead of an error.</summary>
+    internal bool IsForDisplay { get; init; }
+
+    private static int Positive(int value)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);
+        return value;
+    }
+}
