@@ -75,5 +75,10 @@ partial class Users : global::StateStore.CompilerServices.IGeneratedStore
             new("Save", static (store, arguments, token) => ((global::Users)store).Save(), []);
 
         public static readonly __Shape Instance = new();
+
+        protected override void DescribeJson(global::StateStore.CompilerServices.JsonMembers json)
+        {
+            json.TypeArgument(global::StateStore.CompilerServices.JsonCodec.Sequence<global::System.Collections.Generic.List<string>, string>(global::StateStore.CompilerServices.JsonCodec.Of<string>(), static (items, current) => items));
+        }
     }
 }

@@ -96,5 +96,10 @@ partial class Shop : global::StateStore.CompilerServices.IGeneratedStore
         }
 
         public static readonly __Shape Instance = new();
+
+        protected override void DescribeJson(global::StateStore.CompilerServices.JsonMembers json)
+        {
+            json.Property(ItemsState, global::StateStore.CompilerServices.JsonCodec.Tracked<global::StateStore.StoreList<object>>(global::StateStore.CompilerServices.JsonCodec.Of<object>()));
+        }
     }
 }

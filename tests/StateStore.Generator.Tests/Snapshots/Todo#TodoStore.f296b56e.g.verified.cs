@@ -120,5 +120,10 @@ partial class TodoStore : global::StateStore.CompilerServices.IGeneratedStore
             ]) { Concurrency = global::StateStore.Concurrency.Latest };
 
         public static readonly __Shape Instance = new();
+
+        protected override void DescribeJson(global::StateStore.CompilerServices.JsonMembers json)
+        {
+            json.Property(TodosState, global::StateStore.CompilerServices.JsonCodec.Tracked<global::StateStore.StoreList<global::App.Todo>>(global::StateStore.CompilerServices.JsonCodec.Store<global::App.Todo>(static arguments => new global::App.Todo())));
+        }
     }
 }
