@@ -2,6 +2,8 @@ using System.ComponentModel.Design;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
+#pragma warning disable STORE102 // Untracked collections are among what JSON has to handle.
+
 namespace StateStore.Tests.Json;
 
 public partial class TypeTests
