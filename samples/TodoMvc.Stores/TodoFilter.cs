@@ -1,0 +1,8 @@
+namespace TodoMvc;
+
+public enum TodoFilter
+{
+    All,
+    Active,
+    Done,
+}
