@@ -67,7 +67,7 @@ internal static class StateEmitter
         WriteProperty(
             writer,
             state.Property,
-            $"{Code.StoreNode}.IsTracking ? {Node}.ReadTracked<{type}>(this, {descriptor}, in field) : {Node}.Read<{type}>(in field)",
+            $"{Code.StoreNode}.IsTracking ? {Node}.ReadTracked<{type}>(this, {descriptor}, in field) : {Node}.Read<{type}>(this, in field)",
             $"{Node}.Write<{type}>(this, {descriptor}, ref field, {Code.StaticallyTyped(type, "value")})");
         if (state.WarnsIfUnset)
         {

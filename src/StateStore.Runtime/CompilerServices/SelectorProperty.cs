@@ -22,6 +22,6 @@ public sealed class SelectorProperty<T>(string name, Func<IStore, T> compute) : 
     {
         public override string Description => $"the selector {node.Shape.Name}.{name}";
 
-        protected override T Evaluate() => compute(node.Store);
+        protected override void Compute() => Keep(compute(node.Store));
     }
 }

@@ -8,19 +8,32 @@ public sealed partial class StoreNode
 
     /// <summary>Reads a property outside any transaction. It takes no lock, and never returns half of a write.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Read<T>(ref readonly T field) => IsAtomic<T>() ? field : ReadWide(in field);
+    public T Read<T>(IGeneratedStore store, ref readonly T field)
+    {
+        if (CanBeNode<T>())
+        {
+            // The caller may be about to write to the child, which must know its owner by then.
+            Bind(store);
+        }
+
+        return IsAtomic<T>() ? field : ReadWide(in field);
+    }
 
     /// <summary>Reads a property inside a transaction or an evaluation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T ReadTracked<T>(IGeneratedStore store, StateProperty<T> property, ref readonly T field)
     {
         var thread = ThreadState.Current;
-        if (_store is null)
+        if (CanBeNode<T>())
         {
-            BindNow(store);
+            Bind(store);
         }
 
-        thread.Retain(this);
-        ReaderOf(thread)?.Track(SourceOf(property), thread);
+        if (thread.Reader is not null || !thread.Holds(Scope))
+        {
+            HoldAndTrack(store, property, thread);
+        }
+
         return field;
     }
 
@@ -75,6 +88,23 @@ public sealed partial class StoreNode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsAtomic<T>() =>
         !typeof(T).IsValueType || ((typeof(T).IsPrimitive || typeof(T).IsEnum) && Unsafe.SizeOf<T>() <= IntPtr.Size);
+
+    private void HoldAndTrack(IGeneratedStore store, StateProperty property, ThreadState thread)
+    {
+        thread.Retain(this);
+        if (SourceIfAny(property) is { } source)
+        {
+            thread.Reader?.Track(source, thread);
+        }
+        else
+        {
+            TrackFirstRead(store, property, thread);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void TrackFirstRead(IGeneratedStore store, StateProperty property, ThreadState thread) =>
+        ReaderOf(thread)?.Track(Bind(store).SourceOf(property), thread);
 
     // Nothing can fail after a lone write, so it needs no journal unless someone records it or might discard it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,6 +9,7 @@ internal static class DeepRecursion
     private const int StackCheckInterval = 8;
     private const int MaxDepth = 250_000;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Refresh(Selector selector, ThreadState thread)
     {
         var depth = thread.SelectorDepth;
@@ -20,21 +21,24 @@ internal static class DeepRecursion
 
         if (depth % StackCheckInterval == 0 && !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            throw thread.Interruption = new StackIsLowException(selector, depth);
+            Unwind(selector, thread);
         }
 
         selector.RefreshOnThisStack(thread);
     }
 
     /// <summary>Validates a reaction, whose inputs may be the top of such a chain.</summary>
-    public static bool InputsChanged(Observer reaction, ThreadState thread)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool InputsChanged(Observer reaction, ThreadState thread) => Validation.FirstInputChanged(reaction) || WalkFromTop(reaction, thread);
+
+    private static bool WalkFromTop(Observer reaction, ThreadState thread)
     {
         while (true)
         {
             StackIsLowException low;
             try
             {
-                return Validation.InputsChanged(reaction, thread);
+                return Validation.Walk(reaction, thread);
             }
             catch (StackIsLowException caught)
             {
@@ -44,6 +48,10 @@ internal static class DeepRecursion
             RefreshDeepEnds(low, thread);
         }
     }
+
+    [DoesNotReturn]
+    private static void Unwind(Selector deepEnd, ThreadState thread) =>
+        throw (thread.Interruption = new StackIsLowException(deepEnd, thread.SelectorDepth));
 
     private static void RefreshFromTop(Selector selector, ThreadState thread)
     {

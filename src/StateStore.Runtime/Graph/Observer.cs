@@ -42,20 +42,25 @@ internal abstract class Observer(ScopeMember home, SourceKind kind) : Source(hom
     }
 
     /// <summary>The input that the last run read at this point.</summary>
-    public Edge? ExpectedInput => LastInput is null ? FirstInput : LastInput.NextInput;
+    public Edge? ExpectedInput
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => LastInput is { } last ? last.NextInput : FirstInput;
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddInput(Source source, long version, ThreadState thread)
     {
         NoteScopeOf(source);
         var expected = ExpectedInput;
-        if (expected?.Source == source)
+        if (expected is not null && expected.Source == source)
         {
             expected.Version = version;
             LastInput = expected;
         }
         else
         {
-            InsertInput(new Edge(source, this) { Version = version, NextInput = expected }, thread);
+            InsertInput(source, version, thread);
         }
     }
 
@@ -82,8 +87,10 @@ internal abstract class Observer(ScopeMember home, SourceKind kind) : Source(hom
     /// <summary>A mark from another scope.</summary>
     void IScopeMessage.Receive(ThreadState thread) => Marking.MarkHeld(this, thread);
 
-    private void InsertInput(Edge edge, ThreadState thread)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void InsertInput(Source source, long version, ThreadState thread)
     {
+        var edge = new Edge(source, this) { Version = version, NextInput = ExpectedInput };
         (LastInput is null ? ref FirstInput : ref LastInput.NextInput) = edge;
         LastInput = edge;
         if (IsObserved)

@@ -17,6 +17,6 @@ public sealed class Selection<T>
     {
         public override string Description => SourceText.Describe("the selection", name);
 
-        protected override T Evaluate() => compute();
+        protected override void Compute() => Keep(compute());
     }
 }

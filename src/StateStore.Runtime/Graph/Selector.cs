@@ -45,20 +45,11 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void RefreshOnThisStack(ThreadState thread)
     {
         BeginRefresh();
-        try
-        {
-            EndRefresh(MustRun || Validation.InputsChanged(this, thread), thread);
-        }
-        finally
-        {
-            if (IsBusy)
-            {
-                AbandonRefresh();
-            }
-        }
+        EndRefresh(MustRun || Validation.InputsChanged(this, thread), thread);
     }
 
     // The marks are cleared first, so one that arrives during the refresh is not lost.
@@ -78,9 +69,8 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
 
     public void AbandonRefresh() => (IsBusy, IsSuspect) = (false, true);
 
-    /// <summary>Runs the function and keeps its value.</summary>
-    /// <returns>Whether the value differs from the one before.</returns>
-    protected abstract bool Compute(bool hasPrevious);
+    /// <summary>Runs the function and keeps its value, with a new version if it differs.</summary>
+    protected abstract void Compute();
 
     /// <summary>Lets the open transaction put the present result back if it is rolled back.</summary>
     protected abstract void SaveForRollback(ref Journal journal);
@@ -94,28 +84,39 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
         }
 
         MustRun = true;
-        using var evaluation = new Evaluation(this, thread);
+        var evaluation = new Evaluation(this, thread);
         thread.SelectorDepth++;
         try
         {
-            if (Compute(hasPrevious: Version != 0 && Error is null))
+            try
             {
-                Version = RunStamp;
+                Compute();
+            }
+            catch (Exception error) when (thread.Interruption is null)
+            {
+                KeepError(error);
             }
 
-            Error = null;
-        }
-        catch (Exception error) when (thread.Interruption is null)
-        {
-            KeepError(error);
+            evaluation.ThrowIfInterrupted();
+            MustRun = false;
         }
         finally
         {
-            thread.SelectorDepth--;
+            if (MustRun)
+            {
+                AbandonRun(evaluation, thread);
+            }
         }
 
-        evaluation.ThrowIfInterrupted();
-        MustRun = false;
+        thread.SelectorDepth--;
+        evaluation.Dispose();
+    }
+
+    private void AbandonRun(Evaluation evaluation, ThreadState thread)
+    {
+        thread.SelectorDepth--;
+        evaluation.Dispose();
+        AbandonRefresh();
     }
 
     private void KeepError(Exception error)

@@ -28,18 +28,14 @@ internal abstract class Selector<T>(ScopeMember home, IEqualityComparer<T>? comp
         return _value;
     }
 
-    protected abstract T Evaluate();
-
-    protected sealed override bool Compute(bool hasPrevious)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Keep(T value)
     {
-        var value = Evaluate();
-        if (hasPrevious && StateEquality.AreEqual(_value, value, comparer))
+        if (Version == 0 || Error is not null || !StateEquality.AreEqual(_value, value, comparer))
         {
-            return false;
+            (_value, Version) = (value, RunStamp);
+            Error = null;
         }
-
-        _value = value;
-        return true;
     }
 
     protected sealed override void SaveForRollback(ref Journal journal)

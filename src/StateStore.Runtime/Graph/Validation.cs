@@ -3,75 +3,35 @@ namespace StateStore;
 /// <summary>The pull half of an update: finds out whether an observer's inputs really changed, refreshing selectors on the way.</summary>
 internal static class Validation
 {
+    /// <summary>If this throws, every selector it was checking is left to be checked again, the root included.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool InputsChanged(Observer root, ThreadState thread) => FirstInputChanged(root) || Walk(root, thread);
+
+    /// <summary>The common case, which needs no walk.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool FirstInputChanged(Observer observer) =>
+        observer.FirstInput is { Source: { Kind: SourceKind.Pushed } source } edge
+        && source.Version != edge.Version
+        && source.Home.Scope == observer.Home.Scope;
+
     /// <summary>
     /// Checks the inputs in the order they were read and stops at the first that changed, because the next run may not
     /// read the rest. It walks upstream without recursion: each selector being checked points at the edge that led to it.
     /// </summary>
-    public static bool InputsChanged(Observer root, ThreadState thread)
+    public static bool Walk(Observer root, ThreadState thread)
     {
-        var current = root;
-        root.ReadsOtherScopes = false;
+        Observer? unfinished = root;
         try
         {
-            var edge = root.FirstInput;
-            var changed = false;
-            while (true)
-            {
-                while (!changed && edge is not null)
-                {
-                    var source = edge.Source;
-                    if (source.Home != current.Home)
-                    {
-                        thread.Retain(source.Home);
-                    }
-
-                    if (source.Kind == SourceKind.Pulled)
-                    {
-                        source.Pull();
-                    }
-                    else if (source.Kind == SourceKind.Selector)
-                    {
-                        var selector = Unsafe.As<Selector>(source);
-                        if (selector.IsBusy)
-                        {
-                            // A cycle. Running the function reports it.
-                            changed = true;
-                            break;
-                        }
-
-                        if (!selector.IsFresh(thread))
-                        {
-                            selector.BeginRefresh();
-                            selector.ReachedBy = edge;
-                            selector.ReadsOtherScopes = false;
-                            (current, edge, changed) = (selector, selector.FirstInput, selector.MustRun);
-                            continue;
-                        }
-                    }
-
-                    current.NoteScopeOf(source);
-                    (changed, edge) = (source.Version != edge.Version, edge.NextInput);
-                }
-
-                if (current == root)
-                {
-                    return changed;
-                }
-
-                var finished = Unsafe.As<Selector>(current);
-                finished.EndRefresh(changed, thread);
-                edge = finished.ReachedBy!;
-                finished.ReachedBy = null;
-                current = edge.Observer;
-                current.NoteScopeOf(finished);
-                (changed, edge) = (finished.Version != edge.Version, edge.NextInput);
-            }
+            var changed = Walk(root, thread, ref unfinished);
+            unfinished = null;
+            return changed;
         }
         finally
         {
-            if (current != root)
+            if (unfinished is not null)
             {
-                Abandon(current, root);
+                Abandon(unfinished, root);
             }
         }
     }
@@ -89,6 +49,66 @@ internal static class Validation
         }
     }
 
+    private static bool Walk(Observer root, ThreadState thread, ref Observer unfinished)
+    {
+        var current = root;
+        root.ReadsOtherScopes = false;
+        var edge = root.FirstInput;
+        var changed = false;
+        while (true)
+        {
+            while (!changed && edge is not null)
+            {
+                var source = edge.Source;
+                if (source.Home != current.Home)
+                {
+                    thread.Retain(source.Home);
+                }
+
+                if (source.Kind == SourceKind.Pulled)
+                {
+                    source.Pull();
+                }
+                else if (source.Kind == SourceKind.Selector)
+                {
+                    var selector = Unsafe.As<Selector>(source);
+                    if (selector.IsBusy)
+                    {
+                        // A cycle. Running the function reports it.
+                        changed = true;
+                        break;
+                    }
+
+                    if (!selector.IsFresh(thread))
+                    {
+                        selector.BeginRefresh();
+                        selector.ReachedBy = edge;
+                        selector.ReadsOtherScopes = false;
+                        (current, edge, changed) = (selector, selector.FirstInput, selector.MustRun);
+                        unfinished = current;
+                        continue;
+                    }
+                }
+
+                current.NoteScopeOf(source);
+                (changed, edge) = (source.Version != edge.Version, edge.NextInput);
+            }
+
+            if (current == root)
+            {
+                return changed;
+            }
+
+            var finished = Unsafe.As<Selector>(current);
+            finished.EndRefresh(changed, thread);
+            edge = finished.ReachedBy!;
+            finished.ReachedBy = null;
+            unfinished = current = edge.Observer;
+            current.NoteScopeOf(finished);
+            (changed, edge) = (finished.Version != edge.Version, edge.NextInput);
+        }
+    }
+
     private static void Abandon(Observer current, Observer root)
     {
         while (current != root)
@@ -98,5 +118,7 @@ internal static class Validation
             selector.ReachedBy = null;
             selector.AbandonRefresh();
         }
+
+        (root as Selector)?.AbandonRefresh();
     }
 }

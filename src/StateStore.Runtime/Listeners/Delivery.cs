@@ -9,117 +9,192 @@ internal static class Delivery
     public const int MaxRounds = 100;
 
     /// <summary>Entered with the gate held and no operation open. Never throws.</summary>
-    public static void RunAndRelease(ThreadState thread, StoreScope scope, bool isPosted = false)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void RunAndRelease(ThreadState thread, StoreScope scope)
+    {
+        if (scope.SynchronizationContext is { } context)
+        {
+            PostedDelivery.PostAndRelease(thread, scope, context);
+        }
+        else
+        {
+            RunHereAndRelease(thread, scope);
+        }
+    }
+
+    /// <inheritdoc cref="RunAndRelease"/>
+    public static void RunHereAndRelease(ThreadState thread, StoreScope scope)
+    {
+        // The loop is kept free of handlers, which would cost it its registers.
+        var turn = default(Turn);
+        do
+        {
+            try
+            {
+                RunQueue(thread, scope, ref turn);
+                break;
+            }
+            catch (Exception error)
+            {
+                turn.Error = error;
+            }
+        }
+        while (Recover(thread, scope, ref turn));
+
+        thread.Round = 0;
+    }
+
+    private static void RunQueue(ThreadState thread, StoreScope scope, ref Turn turn)
     {
         ref var queue = ref scope.Notifications;
-        if (scope.SynchronizationContext is { } context && !isPosted)
-        {
-            PostAndRelease(thread, scope, context);
-            return;
-        }
-
         while (!queue.IsEmpty && queue.Holds == 0)
         {
             var reaction = queue.Dequeue();
-            if (reaction.IsRunning || !reaction.IsActive || reaction.Home.Scope != scope)
+            if ((reaction.IsRunning || reaction.Home.Scope != scope) && !IsOursAfterAll(reaction, thread, scope))
             {
-                PassOver(reaction, thread, scope);
                 continue;
             }
 
-            thread.Round = reaction.Round;
-            if (Prepare(reaction, thread, out var error) || error is not null)
+            turn.Reaction = reaction;
+            (thread.Round, thread.Depth, thread.CanRetry) = (reaction.Round, 1, true);
+            var isDue = reaction.IsActive && reaction.Prepare(thread);
+            EndPreparing(reaction, thread);
+            if (!isDue)
             {
-                reaction.IsRunning = true;
-                queue.Running++;
-                thread.Release(scope);
-                Call(reaction, error, thread, scope);
-                thread.Acquire(scope);
-                queue.Running--;
-                reaction.IsRunning = false;
-                if (reaction.MustRunAgain || reaction.Home.Scope != scope)
-                {
-                    Requeue(reaction, thread);
-                }
+                continue;
+            }
+
+            var isLast = turn.IsLast = BeginCall(reaction, thread, scope);
+            if (thread.Round > MaxRounds)
+            {
+                StopLoop(reaction, thread);
+            }
+
+            if (reaction.IsActive)
+            {
+                reaction.Invoke(thread);
+            }
+
+            if (!EndCall(reaction, isLast, thread, scope))
+            {
+                return;
             }
         }
 
-        thread.Round = 0;
         scope.Idle?.Check(thread);
         thread.Release(scope);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Prepare(Reaction reaction, ThreadState thread, out Exception? error)
+    private static void EndPreparing(Reaction reaction, ThreadState thread)
     {
-        thread.Depth = 1;
-        thread.CanRetry = true;
-        var isDue = TryPrepare(reaction, thread, out error);
-        thread.CanRetry = false;
-        thread.Depth = 0;
+        (thread.Depth, thread.CanRetry) = (0, false);
         thread.ReleaseRetained();
         reaction.ListIfReadingOtherScopes();
-        return isDue;
     }
 
-    private static bool TryPrepare(Reaction reaction, ThreadState thread, out Exception? error)
+    /// <summary>Claims the reaction and releases the gate.</summary>
+    /// <returns>Whether this is the last call, after which the gate need not be taken again.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool BeginCall(Reaction reaction, ThreadState thread, StoreScope scope)
     {
-        error = null;
-        try
+        ref var queue = ref scope.Notifications;
+        var isLast = queue.IsEmpty && !queue.IsLastCallRunning && !reaction.IsContended;
+        if (isLast)
         {
-            return reaction.Prepare(thread);
+            queue.IsLastCallRunning = true;
         }
-        catch (Exception caught)
+        else
         {
-            error = caught;
-            return false;
+            queue.Running++;
         }
+
+        reaction.IsRunning = true;
+        thread.Release(scope);
+        return isLast;
     }
 
-    private static void Call(Reaction reaction, Exception? error, ThreadState thread, StoreScope scope)
+    /// <returns>Whether the gate is held again and the queue must be looked at.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool EndCall(Reaction reaction, bool isLast, ThreadState thread, StoreScope scope)
     {
-        if (error is ScopeDeadlockException)
+        if (isLast)
         {
-            // The gate has just been given up, which lets the other side finish first.
+            // No fence separates these writes from the reads. The rare thread that needs one makes it for both.
+            reaction.IsRunning = false;
+            scope.Notifications.IsLastCallRunning = false;
+            if (!reaction.MustRunAgain && Volatile.Read(ref scope.Idle) is null)
+            {
+                return false;
+            }
+        }
+
+        EndCallUnderGate(reaction, isLast, thread, scope);
+        return true;
+    }
+
+    private static void EndCallUnderGate(Reaction reaction, bool isLast, ThreadState thread, StoreScope scope)
+    {
+        thread.Acquire(scope);
+        if (!isLast)
+        {
+            scope.Notifications.Running--;
+            reaction.IsRunning = false;
+        }
+
+        if (reaction.MustRunAgain || reaction.Home.Scope != scope)
+        {
             Requeue(reaction, thread);
-            return;
-        }
-
-        try
-        {
-            if (error is null && thread.Round > MaxRounds)
-            {
-                reaction.Skip(thread);
-                error = new InvalidOperationException(
-                    $"Listeners were still changing state after {MaxRounds} rounds, so {reaction.Description} was not run again. " +
-                    "Make it stop writing once the state is right, or derive the value with a selector.");
-            }
-            else if (error is null && reaction.IsActive)
-            {
-                reaction.Invoke(thread);
-            }
-        }
-        catch (Exception caught)
-        {
-            error = caught;
-        }
-
-        if (error is not null)
-        {
-            scope.Report(error, thread);
         }
     }
 
-    private static void PassOver(Reaction reaction, ThreadState thread, StoreScope scope)
+    /// <summary>Leaves a reaction to the scope it has moved to, or to the thread that is running it, unless that one has just finished.</summary>
+    private static bool IsOursAfterAll(Reaction reaction, ThreadState thread, StoreScope scope)
     {
         if (reaction.Home.Scope != scope)
         {
             Marking.Mark(reaction, thread);
+            return false;
         }
-        else if (reaction.IsRunning)
+
+        reaction.MustRunAgain = true;
+        if (!reaction.IsContended)
         {
+            reaction.IsContended = true;
+            Interlocked.MemoryBarrierProcessWide();
+        }
+
+        if (reaction.IsRunning)
+        {
+            return false;
+        }
+
+        reaction.MustRunAgain = false;
+        return true;
+    }
+
+    /// <inheritdoc cref="EndCall"/>
+    private static bool Recover(ThreadState thread, StoreScope scope, ref Turn turn)
+    {
+        var (reaction, error) = (turn.Reaction!, turn.Error!);
+        var wasPreparing = thread.Depth > 0;
+        if (wasPreparing)
+        {
+            EndPreparing(reaction, thread);
+            turn.IsLast = BeginCall(reaction, thread, scope);
+        }
+
+        if (wasPreparing && error is ScopeDeadlockException)
+        {
+            // The gate has just been given up, which lets the other side finish first.
             reaction.MustRunAgain = true;
         }
+        else
+        {
+            scope.Report(error, thread);
+        }
+
+        return EndCall(reaction, turn.IsLast, thread, scope);
     }
 
     // It keeps its round: another thread's write is not this listener's doing.
@@ -130,38 +205,20 @@ internal static class Delivery
         Marking.Mark(reaction, thread);
     }
 
-    private static void PostAndRelease(ThreadState thread, StoreScope scope, SynchronizationContext context)
+    [DoesNotReturn]
+    private static void StopLoop(Reaction reaction, ThreadState thread)
     {
-        ref var queue = ref scope.Notifications;
-        if (!queue.IsPosted && !queue.IsEmpty && queue.Holds == 0)
-        {
-            queue.IsPosted = true;
-            Post(thread, scope, context);
-        }
-
-        scope.Idle?.Check(thread);
-        thread.Release(scope);
+        reaction.Skip(thread);
+        throw new InvalidOperationException(
+            $"Listeners were still changing state after {MaxRounds} rounds, so {reaction.Description} was not run again. " +
+            "Make it stop writing once the state is right, or derive the value with a selector.");
     }
 
-    private static void Post(ThreadState thread, StoreScope scope, SynchronizationContext context) =>
-        thread.Defer(() => context.Post(static scope => RunPosted((StoreScope)scope!), scope));
-
-    private static void RunPosted(StoreScope scope)
+    /// <summary>What the loop was doing when user code threw.</summary>
+    private ref struct Turn
     {
-        var thread = ThreadState.Current;
-        if (thread.Depth > 0)
-        {
-            // A nested message loop, such as a dialog opened by an action.
-            thread.Defer(() => RunPosted(scope));
-            return;
-        }
-
-        var outerRound = thread.Round;
-        thread.Pause();
-        thread.Acquire(scope);
-        scope.Notifications.IsPosted = false;
-        RunAndRelease(thread, scope, isPosted: true);
-        thread.Round = outerRound;
-        thread.Resume();
+        public Reaction? Reaction;
+        public bool IsLast;
+        public Exception? Error;
     }
 }

@@ -6,8 +6,11 @@ internal struct NotificationQueue
     /// <summary>How many callers are holding notifications back.</summary>
     public int Holds;
 
-    /// <summary>How many listeners are running, on any thread.</summary>
+    /// <summary>How many listeners are running, on any thread, and will take the gate when they end.</summary>
     public int Running;
+
+    /// <summary>One more listener is running, and will end without taking the gate unless someone needs it to.</summary>
+    public volatile bool IsLastCallRunning;
 
     /// <summary>A delivery has been posted to the scope's synchronization context and has not begun.</summary>
     public bool IsPosted;
@@ -16,6 +19,8 @@ internal struct NotificationQueue
     private Reaction? _last;
 
     public readonly bool IsEmpty => _first is null;
+
+    public readonly bool IsQuiet => IsEmpty && Running == 0 && !IsLastCallRunning;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enqueue(Reaction reaction, int round)

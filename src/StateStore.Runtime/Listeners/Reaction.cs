@@ -10,7 +10,10 @@ internal abstract class Reaction : Observer, IDisposable
     public volatile bool IsRunning;
 
     /// <summary>It came up again while running, and is left to the thread that runs it.</summary>
-    public bool MustRunAgain;
+    public volatile bool MustRunAgain;
+
+    /// <summary>Two threads have met at it before, so its calls end under the gate, where meeting is cheap.</summary>
+    public bool IsContended;
 
     private volatile bool _isDisposed;
     private bool _isListed;

@@ -80,8 +80,7 @@ internal sealed class Watcher<TState, T>(
 
     private bool Select(ThreadState thread)
     {
-        using var evaluation = new Evaluation(this, thread);
-        _mustSelect = true;
+        var evaluation = new Evaluation(this, thread);
         T value;
         bool differs;
         try
@@ -92,16 +91,19 @@ internal sealed class Watcher<TState, T>(
             {
                 differs |= (_innerChanges ??= new InnerChanges()).Track(node, this, thread);
             }
+
+            evaluation.ThrowIfInterrupted();
         }
-        catch (Exception) when (thread.Interruption is null)
+        catch
         {
             // Its own failure is a result like any other, and stands until an input changes.
-            _mustSelect = false;
+            _mustSelect = thread.Interruption is not null;
+            evaluation.Dispose();
             throw;
         }
 
-        evaluation.ThrowIfInterrupted();
         _mustSelect = false;
+        evaluation.Dispose();
         if (differs)
         {
             (_previous, _value, _hasValue) = (_value, value, true);

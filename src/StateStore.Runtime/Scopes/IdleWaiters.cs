@@ -54,6 +54,10 @@ internal sealed class IdleWaiters(StoreScope scope)
 
         var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         (target.Scope.Idle ??= new IdleWaiters(target.Scope))._waiters.Add((target, done));
+
+        // A last listener ends without the gate. After this, either it sees the waiter or the check sees that it has ended.
+        Interlocked.MemoryBarrierProcessWide();
+        target.Scope.Idle.Check(ThreadState.Current);
         return done;
     }
 
@@ -61,6 +65,6 @@ internal sealed class IdleWaiters(StoreScope scope)
     {
         var scope = target.Scope;
         var hasRuns = target is StoreNode node ? node.ExtrasIfAny?.HasRunningActions == true : scope.HasRuns;
-        return scope.IsDisposed || (!hasRuns && !scope.Journal.IsOpen && scope.Notifications is { IsEmpty: true, Running: 0 });
+        return scope.IsDisposed || (!hasRuns && !scope.Journal.IsOpen && scope.Notifications.IsQuiet);
     }
 }

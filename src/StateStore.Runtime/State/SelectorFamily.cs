@@ -60,6 +60,6 @@ internal sealed class SelectorFamily<TArguments, T>(StoreNode node, SelectorMeth
             }
         }
 
-        protected override T Evaluate() => family.Method.Compute(family.Node.Store, arguments);
+        protected override void Compute() => Keep(family.Method.Compute(family.Node.Store, arguments));
     }
 }

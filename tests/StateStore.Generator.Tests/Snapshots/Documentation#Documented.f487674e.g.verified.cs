@@ -22,7 +22,7 @@ partial class Documented : global::StateStore.CompilerServices.IGeneratedStore
 
     public partial int A
     {
-        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<int>(this, __Shape.AState, in field) : __node.Read<int>(in field);
+        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<int>(this, __Shape.AState, in field) : __node.Read<int>(this, in field);
         set => __node.Write<int>(this, __Shape.AState, ref field, value);
     }
 

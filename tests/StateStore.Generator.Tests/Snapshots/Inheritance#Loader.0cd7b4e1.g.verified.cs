@@ -22,7 +22,7 @@ partial class Loader<T> : global::StateStore.CompilerServices.IGeneratedStore
 
     public partial T? Value
     {
-        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<T?>(this, __Shape.ValueState, in field) : __node.Read<T?>(in field);
+        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<T?>(this, __Shape.ValueState, in field) : __node.Read<T?>(this, in field);
         protected set => __node.Write<T?>(this, __Shape.ValueState, ref field, value);
     }
 

@@ -18,7 +18,7 @@ partial class Account : global::StateStore.CompilerServices.IGeneratedStore
 
     public partial string? Token
     {
-        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<string?>(this, __Shape.TokenState, in field) : __node.Read<string?>(in field);
+        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<string?>(this, __Shape.TokenState, in field) : __node.Read<string?>(this, in field);
         private set => __node.Write<string?>(this, __Shape.TokenState, ref field, value);
     }
 

@@ -18,7 +18,7 @@ partial class Shop : global::StateStore.CompilerServices.IGeneratedStore
 
     public partial global::StateStore.StoreList<object> Items
     {
-        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<global::StateStore.StoreList<object>>(this, __Shape.ItemsState, in field) : __node.Read<global::StateStore.StoreList<object>>(in field);
+        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<global::StateStore.StoreList<object>>(this, __Shape.ItemsState, in field) : __node.Read<global::StateStore.StoreList<object>>(this, in field);
     }
 
     public partial bool IsEmpty

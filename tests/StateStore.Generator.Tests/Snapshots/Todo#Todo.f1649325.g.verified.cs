@@ -20,13 +20,13 @@ partial class Todo : global::StateStore.CompilerServices.IGeneratedStore
 
     public partial string Title
     {
-        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<string>(this, __Shape.TitleState, in field) : __node.Read<string>(in field);
+        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<string>(this, __Shape.TitleState, in field) : __node.Read<string>(this, in field);
         set => __node.Write<string>(this, __Shape.TitleState, ref field, value);
     }
 
     public partial bool Done
     {
-        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<bool>(this, __Shape.DoneState, in field) : __node.Read<bool>(in field);
+        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<bool>(this, __Shape.DoneState, in field) : __node.Read<bool>(this, in field);
         set => __node.Write<bool>(this, __Shape.DoneState, ref field, value);
     }
 

@@ -24,12 +24,12 @@ partial class TodoStore : global::StateStore.CompilerServices.IGeneratedStore
 
     public partial global::StateStore.StoreList<global::App.Todo> Todos
     {
-        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<global::StateStore.StoreList<global::App.Todo>>(this, __Shape.TodosState, in field) : __node.Read<global::StateStore.StoreList<global::App.Todo>>(in field);
+        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<global::StateStore.StoreList<global::App.Todo>>(this, __Shape.TodosState, in field) : __node.Read<global::StateStore.StoreList<global::App.Todo>>(this, in field);
     }
 
     public partial string Query
     {
-        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<string>(this, __Shape.QueryState, in field) : __node.Read<string>(in field);
+        get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<string>(this, __Shape.QueryState, in field) : __node.Read<string>(this, in field);
         private set => __node.Write<string>(this, __Shape.QueryState, ref field, value);
     }
 
