@@ -1,0 +1,67 @@
+namespace StateStore.Tests;
+
+public partial class InitializerTests : ScopedTest
+{
+    [Fact]
+    public async Task Initializers_run_once_and_in_order_however_many_callers_wait()
+    {
+        var response = new TaskCompletionSource();
+        var store = Scope.Create(() => new Catalog(() => response.Task));
+        using var impatient = new CancellationTokenSource();
+        var gaveUp = store.InitializeAsync(impatient.Token);
+        Task[] waits = [store.InitializeAsync(), Scope.InitializeAsync()];
+
+        await impatient.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => gaveUp);
+        Assert.DoesNotContain(waits, wait => wait.IsCompleted);
+        response.SetResult();
+        await Task.WhenAll(waits).WaitAsync(Threads.Patience);
+        await store.InitializeAsync();
+
+        Assert.Equal(["defaults 3", "load", "index"], store.Steps);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task One_that_failed_runs_again_even_if_middleware_handled_the_error(bool handled)
+    {
+        var fails = true;
+        var store = Scope.Create(() => new Catalog(() => fails ? throw new PlannedException() : Task.CompletedTask));
+        _ = Scope.Use(new ErrorHandlerMiddleware((_, _) => { }) { When = _ => handled });
+
+        Assert.Equal(handled, await Xunit.Record.ExceptionAsync(() => store.InitializeAsync()) is null);
+        fails = false;
+        await store.InitializeAsync();
+
+        Assert.Equal(["defaults 3", "load", "load", "index"], store.Steps);
+    }
+
+    [Fact]
+    public async Task One_that_waits_for_itself_gets_an_error()
+    {
+        Catalog? store = null;
+        store = Scope.Create(() => new Catalog(() => store!.InitializeAsync()));
+
+        var error = await Assert.ThrowsAsync<InvalidOperationException>(() => store.InitializeAsync().WaitAsync(Threads.Patience));
+
+        Assert.Contains("initializer of Catalog", error.Message);
+    }
+
+    [Store]
+    public partial class Catalog(Func<Task> fetch)
+    {
+        public partial StoreList<string> Steps { get; } = [];
+
+        [Action(Initializer = true)] private void SetDefaults(int size = 3) => Steps.Add($"defaults {size}");
+
+        [Action(Initializer = true)]
+        private async Task Load()
+        {
+            Steps.Add("load");
+            await fetch();
+        }
+
+        [Action(Initializer = true)] private void Index() => Steps.Add("index");
+    }
+}
