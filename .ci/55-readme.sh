@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Does what a newcomer does: pastes the README's example into a new app and publishes it, and runs the sample with no input.
+source "$(dirname "$0")/common.sh"
+
+enter_scratch_folder
+use_packed_packages
+new_project Pasted "<OutputType>Exe</OutputType><PublishAot>true</PublishAot>" '<PackageReference Include="StateStore" Version="*" />'
+awk '/^```/ && inside { exit } inside; /^```csharp/ { inside = 1 }' "$root/README.md" >Pasted/Program.cs
+dotnet publish Pasted --output published -warnaserror
+expect_output $'1 left\n0 left' published/Pasted
+
+unset NUGET_PACKAGES
+dotnet run --no-build --project "$root/samples/TodoConsole" -- "$PWD/todos" </dev/null

@@ -1,0 +1,3 @@
+using TodoConsole;
+
+new Shell(new TodoStore(), Console.Out).Run(Console.In);
