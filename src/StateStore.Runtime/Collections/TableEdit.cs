@@ -18,6 +18,8 @@ internal sealed class TableEdit<TKey, TValue>(
 {
     public TableNode<TKey, TValue> Table => (TableNode<TKey, TValue>)Node;
 
+    public OrderedTable<TKey, TValue>.Entry Entry => entry;
+
     public TKey Key => entry.Key;
 
     public TableSlot<TValue> Before => before;

@@ -13,6 +13,9 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
 
     public bool IsSet => isSet;
 
+    /// <summary>While <see cref="Clear"/> removes the keys one by one, how many there were. Otherwise zero.</summary>
+    public int ClearedFrom { get; private set; }
+
     /// <summary>Changes when a key is added or removed, but not when a value is replaced.</summary>
     public Source Keys => _keys ??= NewSource();
 
@@ -101,9 +104,17 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
     /// <summary>Call it within a write.</summary>
     public void Clear(ThreadState thread)
     {
-        while (Table.First is { } entry)
+        ClearedFrom = Table.Count;
+        try
         {
-            Write(entry, default, thread);
+            while (Table.First is { } entry)
+            {
+                Write(entry, default, thread);
+            }
+        }
+        finally
+        {
+            ClearedFrom = 0;
         }
     }
 

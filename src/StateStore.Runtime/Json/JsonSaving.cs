@@ -16,6 +16,9 @@ internal sealed class JsonSaving : JsonWork
     private readonly JsonBuffer _buffer;
     private readonly List<StoreNode> _openStores = [];
 
+    // Once JSON for display has met a cycle, each store is shown once. Following every way through a web of stores would never end.
+    private HashSet<StoreNode>? _sinceCycle;
+
     public JsonSaving(StoreScope scope, StoreJsonOptions options)
         : base(scope, options)
     {
@@ -82,7 +85,7 @@ internal sealed class JsonSaving : JsonWork
         Writer.Reset();
         _buffer.Clear();
         _openStores.Clear();
-        (Filter, Holder, MetTransient, Thread) = (Options.Excluded, null, false, ThreadState.Current);
+        (Filter, Holder, FirstFlaw, MetTransient, Thread, _sinceCycle) = (Options.Excluded, null, null, false, ThreadState.Current, null);
     }
 
     /// <summary>Holds the node's scope for the rest of the save.</summary>
@@ -101,8 +104,14 @@ internal sealed class JsonSaving : JsonWork
         {
             if (open == store)
             {
+                _sinceCycle ??= [];
                 return Refuse(new JsonException($"This {store.Shape.Name} contains itself. Mark the property that points back [JsonIgnore] or [Transient]."), "cycle");
             }
+        }
+
+        if (_sinceCycle?.Add(store) == false)
+        {
+            return Refuse(FirstFlaw!, "shown above");
         }
 
         if (!CanNest())
@@ -125,7 +134,8 @@ internal sealed class JsonSaving : JsonWork
     /// <returns>False.</returns>
     public bool Refuse(Exception error, string note)
     {
-        Writer.WriteStringValue(Options.IsForDisplay ? $"({note})" : throw error);
+        Flaw(error);
+        Writer.WriteStringValue($"({note})");
         return false;
     }
 

@@ -21,6 +21,21 @@ internal abstract class JsonWork(StoreScope scope, StoreJsonOptions options) : I
 
     public JsonSerializerOptions Serializer => field ??= SerializerOptions.For(options.JsonContext ?? scope.JsonContext, options.MaxDepth);
 
+    /// <summary>In JSON for display, the first thing that would otherwise have been an error.</summary>
+    public Exception? FirstFlaw { get; protected set; }
+
+    /// <summary>Throws the error, if there is one, or in JSON for display only notes it.</summary>
+    public void Flaw(Exception? error)
+    {
+        if (error is not null && !options.IsForDisplay)
+        {
+            // A recorded error may be thrown by several listeners at once.
+            throw error is NotSupportedException ? new NotSupportedException(error.Message, error) : new JsonException(ReasonOf(error), error);
+        }
+
+        FirstFlaw ??= error;
+    }
+
     /// <summary>Notes one more segment of the failing path, innermost first.</summary>
     /// <returns>False, so that the exception carries on.</returns>
     public bool Unwind(Exception error, string? segment)
@@ -47,6 +62,7 @@ internal abstract class JsonWork(StoreScope scope, StoreJsonOptions options) : I
         _scratch ??= new(scope, options with { Excluded = null, Unknown = null, WriteIndented = false });
         _scratch.Reset();
         write(_scratch);
+        FirstFlaw ??= _scratch.FirstFlaw;
         return _scratch.Written.Span;
     }
 

@@ -18,6 +18,9 @@ public sealed class StoreRegistry : IEnumerable<StoreEntry>
         Created = new(scope.Home);
     }
 
+    /// <summary>Raised on the calling thread after a store may have been added or removed.</summary>
+    internal event Action? Changed;
+
     internal EventHub<StoreEntry> Created { get; }
 
     /// <summary>Stores that a container can create on first use.</summary>
@@ -53,12 +56,16 @@ public sealed class StoreRegistry : IEnumerable<StoreEntry>
     /// <returns>Whether it was there.</returns>
     public bool Remove(IStore store)
     {
+        bool wasThere;
         lock (_sync)
         {
             var count = _entries.Length;
             _entries = Array.FindAll(_entries, entry => !ReferenceEquals(entry.Store, store));
-            return _entries.Length < count;
+            wasThere = _entries.Length < count;
         }
+
+        Changed?.Invoke();
+        return wasThere;
     }
 
     /// <summary>The nearest store of that name and key, or null.</summary>
@@ -136,6 +143,7 @@ public sealed class StoreRegistry : IEnumerable<StoreEntry>
 
     private void Announce(StoreEntry entry)
     {
+        Changed?.Invoke();
         if (Created.HasListeners)
         {
             using var operation = Operation.Enter(_scope.Home);

@@ -9,6 +9,10 @@ internal sealed class Parents
 
     public bool IsEmpty => _first is null && _others is not { Count: > 0 };
 
+    public bool IsSingle => _others is not { Count: > 0 };
+
+    public int CountIn(StateNode parent) => _first == parent ? _firstCount : _others?.GetValueOrDefault(parent) ?? 0;
+
     public void Add(StateNode parent)
     {
         if (_first == parent || IsEmpty)

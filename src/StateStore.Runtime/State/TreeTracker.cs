@@ -24,6 +24,10 @@ internal sealed class TreeTracker : Source
 
     public StateNode Root { get; }
 
+    public IEditRecorder[] Recorders { get; private set; } = [];
+
+    public int MemberCount => _members.Count;
+
     /// <summary>The nodes of other scopes that members hold.</summary>
     public Dictionary<StateNode, int>.KeyCollection Outsiders => _outsiders.Keys;
 
@@ -48,7 +52,25 @@ internal sealed class TreeTracker : Source
         }
     }
 
-    public void Record(Edit edit) => Root.Scope.Journal.Add(new RecordedEdit(this, edit));
+    public Parents ParentsOf(StateNode member) => _members[member];
+
+    /// <summary>A recorder keeps the tracker alive as a subscriber does.</summary>
+    public void Add(IEditRecorder recorder) => Recorders = [.. Recorders, recorder];
+
+    public void Remove(IEditRecorder recorder)
+    {
+        Recorders = Array.FindAll(Recorders, other => other != recorder);
+        OnUnobserved();
+    }
+
+    public void Record(Edit edit)
+    {
+        Root.Scope.Journal.Add(new RecordedEdit(this, edit));
+        foreach (var recorder in Recorders)
+        {
+            recorder.Record(edit);
+        }
+    }
 
     public void Relink<T>(StateNode parent, ReadOnlySpan<T> removed, ReadOnlySpan<T> added)
     {
@@ -70,7 +92,13 @@ internal sealed class TreeTracker : Source
         }
     }
 
-    public override void OnUnobserved() => DetachAll();
+    public override void OnUnobserved()
+    {
+        if (FirstSubscriber is null && Recorders.Length == 0)
+        {
+            DetachAll();
+        }
+    }
 
     private void Rebuild(ThreadState thread)
     {

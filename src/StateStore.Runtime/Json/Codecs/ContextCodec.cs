@@ -14,12 +14,9 @@ internal sealed class ContextCodec<T> : OpaqueCodec<T>
         {
             saving.Refuse(Missing(), TypeText.Of(value!.GetType()));
         }
-        else if (!saving.Options.IsForDisplay && WhyLossy(value, type) is { } reason)
-        {
-            throw new JsonException(reason);
-        }
         else
         {
+            saving.Flaw(WhyLossy(value, type) is { } reason ? new JsonException(reason) : null);
             JsonSerializer.Serialize(saving.Writer, value, type);
         }
     }

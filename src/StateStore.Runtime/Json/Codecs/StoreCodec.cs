@@ -48,15 +48,15 @@ internal sealed class StoreCodec<T>(StoreFactory<T>? create) : JsonCodec<T>, ISt
         if (StateNode.Of(value) is not StoreNode node)
         {
             saving.Writer.WriteNullValue();
+            return;
         }
-        else if (value!.GetType() == _type || saving.Options.IsForDisplay)
+
+        if (value!.GetType() != _type)
         {
-            node.Shape.Layout.Write(node, saving);
+            saving.Flaw(new JsonException(WouldLoadAsBase(value.GetType())));
         }
-        else
-        {
-            throw new JsonException(WouldLoadAsBase(value.GetType()));
-        }
+
+        node.Shape.Layout.Write(node, saving);
     }
 
     internal override T Read(ref Utf8JsonReader reader, T current, JsonLoading loading) =>

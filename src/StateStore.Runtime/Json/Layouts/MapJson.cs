@@ -90,9 +90,9 @@ internal sealed class MapJson<TKey, TValue>(JsonCodec<TKey> keys, JsonCodec<TVal
     public string NameOf(TKey key, JsonWork work)
     {
         var name = keys.FormatKey(key, work);
-        return work.Options.IsForDisplay ? name
-            : StateNode.Of(key) is not null ? throw new NotSupportedException("A store or tracked collection can't be a dictionary key in JSON. Use its ID as the key.")
-            : StringCodec.HasLoneSurrogate(name) ? throw new JsonException("A key has half of a surrogate pair, which a JSON property name can't hold.")
-            : name;
+        work.Flaw(StateNode.Of(key) is not null ? new NotSupportedException("A store or tracked collection can't be a dictionary key in JSON. Use its ID as the key.")
+            : StringCodec.HasLoneSurrogate(name) ? new JsonException("A key has half of a surrogate pair, which a JSON property name can't hold.")
+            : null);
+        return name;
     }
 }

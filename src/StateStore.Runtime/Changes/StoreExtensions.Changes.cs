@@ -1,0 +1,42 @@
+namespace StateStore;
+
+// Listening to what changed in one store.
+public static partial class StoreExtensions
+{
+    /// <summary>
+    /// Calls the listener with what each transaction changed in the store, however deep, as far as its scope goes.
+    /// To get a snapshot and exactly the changes after it, call this and <see cref="ToJson"/> in one <see cref="StoreScope.Batch(Action)"/>.
+    /// </summary>
+    /// <param name="store">The store.</param>
+    /// <param name="listener">Gets every set in order, with no lock held.</param>
+    /// <param name="path">A JSON Pointer. Only changes at it, above it or below it are reported.</param>
+    /// <returns>The subscription. Dispose it to stop.</returns>
+    /// <exception cref="ArgumentException">The path is malformed or doesn't begin with a property of the store.</exception>
+    public static IDisposable OnChange(this IStore store, Action<ChangeSet> listener, string path = "")
+    {
+        ArgumentNullException.ThrowIfNull(listener);
+        var node = StoreNode.Of(store);
+        JsonPointer.Parse(node, path);
+        return ChangeSubscription.ToStore(node, listener, path);
+    }
+
+    /// <summary>Like the other overload, but gathers the changes until there has been none for a while, and reports them as one set.</summary>
+    /// <param name="store">The store.</param>
+    /// <param name="listener">Gets the gathered changes. Their action is known if they all had the same.</param>
+    /// <param name="debounce">How long it has to be quiet, by the scope's clock.</param>
+    /// <param name="path">A JSON Pointer. Only changes at it, above it or below it count.</param>
+    /// <returns>The subscription. Dispose it to stop, and to drop changes that are still waiting.</returns>
+    public static IDisposable OnChange(this IStore store, Action<ChangeSet> listener, TimeSpan debounce, string path = "")
+    {
+        ArgumentNullException.ThrowIfNull(listener);
+        ArgumentOutOfRangeException.ThrowIfLessThan(debounce, TimeSpan.Zero);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(debounce, TimeSpan.FromMilliseconds(int.MaxValue));
+        var debouncer = new ChangeDebouncer(StoreNode.Of(store), listener, debounce);
+        var subscription = store.OnChange(debouncer.Add, path);
+        return new Subscription(() =>
+        {
+            debouncer.Dispose();
+            subscription.Dispose();
+        });
+    }
+}
