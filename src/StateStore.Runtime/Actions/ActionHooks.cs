@@ -1,11 +1,17 @@
 namespace StateStore;
 
 /// <summary>The middleware and action listeners of a scope or a store.</summary>
-internal class ActionHooks(ScopeMember home)
+internal class ActionHooks
 {
+    public ActionHooks(ScopeMember home)
+    {
+        SyncPipeline.Enable();
+        Ended = new(home);
+    }
+
     public MiddlewareList Middleware { get; } = new();
 
-    public EventHub<ActionEvent> Ended { get; } = new(home);
+    public EventHub<ActionEvent> Ended { get; }
 
     public IActionMonitor? Monitor { get; set; }
 

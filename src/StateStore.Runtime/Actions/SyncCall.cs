@@ -7,14 +7,14 @@ internal sealed class SyncCall<TArguments, TResult>(StoreNode node, SyncAction<T
 {
     public TResult Dispatch()
     {
-        SyncPipeline.Run(this);
+        SyncPipeline.Entry!(this);
         return Value;
     }
 
     internal override ValueTask<object?> DispatchAsync(CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        Dispatch();
+        SyncPipeline.Run(this);
         return new(BoxedResult);
     }
 

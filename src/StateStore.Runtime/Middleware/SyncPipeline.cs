@@ -5,6 +5,11 @@ namespace StateStore;
 /// <summary>Runs the pipeline of a synchronous action, whose caller can't wait for middleware that suspends.</summary>
 internal static class SyncPipeline
 {
+    /// <summary><see cref="Run"/>, once there can be middleware or listeners. An app that has none is trimmed of it, and of the thread pool.</summary>
+    public static Action<ActionContext>? Entry { get; private set; }
+
+    public static void Enable() => Entry ??= Run;
+
     public static void Run(ActionContext call)
     {
         // Listeners wait until the middleware is done, so that their errors are not mistaken for the action's.
