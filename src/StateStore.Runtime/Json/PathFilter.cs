@@ -8,7 +8,8 @@ namespace StateStore;
 /// </summary>
 internal sealed class PathFilter
 {
-    private const string Any = "*";
+    // Not valid Unicode, so no key in JSON is spelled like it.
+    private const string Any = "\ud800";
 
     private readonly Dictionary<string, PathFilter> _children = [];
 
@@ -34,10 +35,17 @@ internal sealed class PathFilter
     public bool ExcludesAChild { get; }
 
     /// <summary>The filter for these JSON Pointers into the store, or null if there are none.</summary>
+    /// <param name="store">The store.</param>
+    /// <param name="paths">JSON Pointers, which may have wildcards.</param>
+    /// <param name="exactPaths">More paths, already parsed, in which <c>*</c> is a key like any other.</param>
     /// <exception cref="ArgumentException">One is malformed, empty, or doesn't begin with a property of the store.</exception>
-    public static PathFilter? Create(StoreNode store, IEnumerable<string> paths)
+    public static PathFilter? Create(StoreNode store, IEnumerable<string> paths, IEnumerable<string[]>? exactPaths = null)
     {
-        List<string[]> parsed = [.. paths.Select(path => JsonPointer.Parse(store, path, nameof(paths)))];
+        List<string[]> parsed =
+        [
+            .. paths.Select(path => Array.ConvertAll(JsonPointer.Parse(store, path, nameof(paths)), segment => segment == "*" ? Any : segment)),
+            .. exactPaths ?? [],
+        ];
         return parsed.Exists(path => path.Length == 0) ? throw new ArgumentException("The empty path is the whole store, which can't be excluded.", nameof(paths))
             : parsed.Count == 0 ? null
             : new(parsed, 0);
