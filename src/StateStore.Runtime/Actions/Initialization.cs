@@ -40,6 +40,7 @@ internal sealed class Initialization(StoreNode node)
 
     private async Task RunEachAsync()
     {
+        await (node.Extras.BeforeInitializers?.Invoke() ?? Task.CompletedTask);
         foreach (var action in node.Shape.Actions)
         {
             if (action.Initializer && !_done.Contains(action))

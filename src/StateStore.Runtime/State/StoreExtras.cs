@@ -7,6 +7,9 @@ internal sealed class StoreExtras(StoreNode node)
     public StoreActionHooks? ActionHooks;
     public Initialization? Initialization;
 
+    /// <summary>What initializing the store waits for first, such as its saved state.</summary>
+    public Func<Task>? BeforeInitializers;
+
     private ActionStatus[] _statuses = [];
     private Dictionary<object, SelectorFamily>? _families;
 
