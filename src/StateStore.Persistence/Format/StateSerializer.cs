@@ -1,0 +1,180 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace StateStore;
+
+/// <summary>Turns one store into saved data and back, and tells data that is damaged from data that must be left alone.</summary>
+internal sealed class StateSerializer
+{
+    private readonly StoreNode _store;
+    private readonly PersistOptions _options;
+    private StoreJsonOptions _json;
+    private Envelope _envelope = new();
+
+    public StateSerializer(StoreNode store, PersistOptions options)
+    {
+        (_store, _options) = (store, options);
+        _json = options.Json with
+        {
+            // The envelope is one more level.
+            MaxDepth = int.CreateSaturating(options.Json.MaxDepth + 1L),
+            Excluded = PathFilter.Create(store, options.Exclude),
+            Unknown = new(),
+            Origin = Origin,
+        };
+    }
+
+    public ChangeOrigin Origin { get; } = new("Load saved state") { IsUndoable = false };
+
+    /// <summary>One byte more than may be loaded, which is enough to know that the data is too large.</summary>
+    public int BytesToRead => int.CreateSaturating(_json.MaxBytes + 1L);
+
+    public bool IsSaved(StateChange change) =>
+        (!change.IsTransient || _json.IncludeTransient)
+        && (_json.Excluded is not { } excluded
+            || JsonPointer.Parse(change.Path).Aggregate((PathFilter?)excluded, (filter, segment) => filter is { IsExcluded: false } ? filter.Below(segment) : filter)
+                is not { IsExcluded: true });
+
+    public byte[] Save()
+    {
+        try
+        {
+            using var saving = JsonSaving.Snapshot(_store, _json, $"write {_store.Shape.Name} as JSON", saving => _envelope.Write(_store, _options.Version, saving));
+            return saving.Written.ToArray();
+        }
+        catch (Exception error)
+        {
+            throw new PersistenceException(PersistenceFailure.Refused, $"{_store.Shape.Name} was not saved.", error);
+        }
+    }
+
+    /// <summary>Call it inside a transaction, which must be rolled back if it throws.</summary>
+    /// <param name="data">What the storage holds.</param>
+    /// <param name="unsavedPaths">What has been written in memory, and wins over the data.</param>
+    /// <returns>Whether the data was of an older version.</returns>
+    /// <exception cref="JsonException">The data is damaged.</exception>
+    public bool Load(byte[] data, IEnumerable<string> unsavedPaths)
+    {
+        if (data.Length > _json.MaxBytes)
+        {
+            throw Refusal($"It is larger than {_json.MaxBytes} bytes. Raise PersistOptions.Json.MaxBytes if that is expected.");
+        }
+
+        var utf8 = JsonInput.ToUtf8(data, _json);
+        var version = CheckVersion(utf8);
+        var isOlder = version != 0 && version < _options.Version;
+        var json = _options.Merge is null ? _json with { Excluded = PathFilter.Create(_store, _options.Exclude, ToKeep(unsavedPaths)) } : _json;
+        try
+        {
+            _envelope = isOlder || _options.Merge is not null
+                ? LoadEdited(utf8, version, isOlder, json)
+                : ReadEnvelope(utf8, json, loading => (ref reader) => loading.LoadFixed(ref reader, _store, _store.Shape.Layout));
+            return isOlder;
+        }
+        catch (NotSupportedException error)
+        {
+            throw Refusal("", error);
+        }
+        catch (JsonException) when (Envelope.IsDeeperThan(_json.MaxDepth, utf8))
+        {
+            throw Refusal($"It is nested more than {_options.Json.MaxDepth} levels deep. Raise PersistOptions.Json.MaxDepth if that is expected.");
+        }
+    }
+
+    /// <param name="start">The first bytes of what a save is about to replace.</param>
+    public void ThrowIfNewer(ReadOnlySpan<byte> start) => CheckVersion(start);
+
+    public void ForgetUnknownProperties() => (_json, _envelope) = (_json with { Unknown = new() }, new());
+
+    private int CheckVersion(ReadOnlySpan<byte> utf8)
+    {
+        var (format, version) = Envelope.PeekVersions(utf8);
+        var problem = format > Envelope.CurrentFormat ? $"format {format}, and this version of StateStore reads up to {Envelope.CurrentFormat}"
+            : version > _options.Version ? $"version {version}, and this app reads up to {_options.Version}"
+            : null;
+        return problem is null
+            ? version
+            : throw new PersistenceException(
+                PersistenceFailure.NewerVersion,
+                $"The saved state of {_store.Shape.Name} has {problem}. It is neither loaded nor overwritten. Update the app, or clear the saved state.");
+    }
+
+    private Envelope ReadEnvelope(ReadOnlySpan<byte> utf8, StoreJsonOptions json, Func<JsonLoading, JsonReading> readState)
+    {
+        Envelope? envelope = null;
+        JsonLoading.Run(_store, utf8, json, "load", (utf8, loading) =>
+            loading.ReadDocument(utf8, (ref reader) => envelope = Envelope.Read(ref reader, readState(loading))));
+        return envelope!;
+    }
+
+    private Envelope LoadEdited(ReadOnlySpan<byte> utf8, int version, bool isOlder, StoreJsonOptions json)
+    {
+        JsonObject state = [];
+        var envelope = ReadEnvelope(utf8, json, _ => (ref reader) => state = EditableJson.Read(ref reader));
+        foreach (var (target, migrate) in _options.Migrations.Where(step => step.Key > version).OrderBy(step => step.Key))
+        {
+            RunAppCode($"The migration to version {target}", () => migrate(state));
+        }
+
+        if (_options.Merge is { } merge)
+        {
+            RunAppCode("The merge hook", () => merge(state, PresentState()));
+        }
+
+        try
+        {
+            _store.Store.LoadJson(state.ToJsonString(), json);
+            return envelope;
+        }
+        catch (JsonException error)
+        {
+            // The line is one of the edited JSON, which nobody can look at.
+            var unplaced = new JsonException(error.Message.Replace(", line 1.", ".", StringComparison.Ordinal), error.Path, null, null, error.InnerException);
+            throw isOlder ? Refusal($"Migrated from version {version}, it still doesn't fit.", unplaced) : unplaced;
+        }
+    }
+
+    // An index in memory says nothing about which saved item is meant, so a path ends at the first array.
+    private List<string[]> ToKeep(IEnumerable<string> unsavedPaths)
+    {
+        JsonObject? present = null;
+        List<string[]> kept = [];
+        foreach (var path in unsavedPaths.Where(path => path.Length > 0).Select(path => JsonPointer.Parse(path)))
+        {
+            JsonNode? value = present ??= PresentState();
+            var length = 0;
+            for (; length < path.Length && value is not JsonArray; length++)
+            {
+                value = (value as JsonObject)?[path[length]];
+            }
+
+            kept.Add(path[..length]);
+        }
+
+        return kept;
+    }
+
+    private JsonObject PresentState()
+    {
+        var reader = new Utf8JsonReader(Save(), JsonInput.ReaderOptions(_json));
+        reader.Read();
+        JsonObject state = [];
+        Envelope.Read(ref reader, (ref reader) => state = EditableJson.Read(ref reader));
+        return state;
+    }
+
+    private void RunAppCode(string what, Action code)
+    {
+        try
+        {
+            code();
+        }
+        catch (Exception error) when (JsonWork.IsFault(error))
+        {
+            throw Refusal($"{what} failed.", error);
+        }
+    }
+
+    private PersistenceException Refusal(string reason, Exception? cause = null) =>
+        new(PersistenceFailure.Refused, $"The saved state of {_store.Shape.Name} was not loaded, and is left as it is. {reason}".TrimEnd(), cause);
+}

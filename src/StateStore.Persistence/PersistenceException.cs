@@ -1,0 +1,11 @@
+namespace StateStore;
+
+/// <summary>State could not be loaded or saved. The state in memory is intact.</summary>
+public sealed class PersistenceException : Exception
+{
+    internal PersistenceException(PersistenceFailure failure, string message, Exception? cause = null)
+        : base(cause is null ? message : $"{message} {cause.Message}", cause) => Failure = failure;
+
+    /// <summary>The kind of failure, which tells what became of the saved data.</summary>
+    public PersistenceFailure Failure { get; }
+}

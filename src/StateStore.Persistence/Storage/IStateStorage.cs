@@ -1,0 +1,34 @@
+namespace StateStore;
+
+/// <summary>Keeps saved state by key. The data is UTF-8 JSON, so a storage may hold it as text. Members are called from any thread.</summary>
+public interface IStateStorage
+{
+    /// <summary>Reads what was last written, or null if there is nothing. A storage that can't be reached must throw, not return null.</summary>
+    /// <param name="key">Any text.</param>
+    /// <param name="maxLength">The most bytes the caller has a use for. A storage may leave the rest unread.</param>
+    /// <param name="cancellationToken">Cancels the read.</param>
+    Task<byte[]?> ReadAsync(string key, int maxLength, CancellationToken cancellationToken = default);
+
+    /// <summary>Replaces the data, entirely or not at all.</summary>
+    Task WriteAsync(string key, ReadOnlyMemory<byte> data, CancellationToken cancellationToken = default);
+
+    /// <summary>Removes the data and any older copy of it. A missing key is no error.</summary>
+    Task DeleteAsync(string key, CancellationToken cancellationToken = default);
+
+    /// <summary>
+    /// Moves data that can't be loaded to where saving won't overwrite it. An older copy, if the storage keeps one, takes its place.
+    /// By default the data is written under a new key.
+    /// </summary>
+    /// <returns>Where the data is now, for an error message.</returns>
+    async Task<string> SetAsideAsync(string key, ReadOnlyMemory<byte> damaged, CancellationToken cancellationToken = default)
+    {
+        var aside = $"{key}#damaged-{Guid.NewGuid():N}";
+        await WriteAsync(aside, damaged, cancellationToken).ConfigureAwait(false);
+        await DeleteAsync(key, cancellationToken).ConfigureAwait(false);
+        return aside;
+    }
+
+    /// <summary>Calls the listener when someone else, such as another browser tab, has written the key. The store then loads again.</summary>
+    /// <returns>The subscription, or null if the storage can't tell, which is the default.</returns>
+    IDisposable? Watch(string key, Action listener) => null;
+}

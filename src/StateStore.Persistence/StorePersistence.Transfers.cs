@@ -1,0 +1,201 @@
+using System.Text.Json;
+
+namespace StateStore;
+
+// Moving state between the store and the storage. Only the holder of the turn runs these.
+public sealed partial class StorePersistence
+{
+    // Enough for the versions at the start of an envelope.
+    private const int HeaderLength = 256;
+
+    // The data, its backup, and one more in case another writer is at work.
+    private const int MaxDamagedCopies = 3;
+
+    private readonly IStateStorage _storage;
+    private readonly Task<string?> _key;
+    private StorageSlot? _slot;
+    private IDisposable? _watching;
+    private volatile bool _isStale;
+
+    /// <summary>What the storage held when this last read or wrote it.</summary>
+    private byte[]? _stored;
+
+    private async Task CatchUpAsync()
+    {
+        _timer.OnDue();
+        await (_isStale ? LoadAsync() : LoadOnceAsync()).ConfigureAwait(false);
+        await SaveAsync().ConfigureAwait(false);
+    }
+
+    private Task LoadOnceAsync() => IsLoaded ? Task.CompletedTask : LoadAsync();
+
+    private async Task LoadAsync()
+    {
+        if (_closing.IsCancellationRequested || await OpenAsync().ConfigureAwait(false) is not { } slot)
+        {
+            return;
+        }
+
+        _isStale = false;
+        try
+        {
+            await LoadNewestGoodCopyAsync(slot).ConfigureAwait(false);
+        }
+        catch (PersistenceException error)
+        {
+            // Saving now would overwrite data that was never seen.
+            _isStale = error.Failure != PersistenceFailure.Damaged;
+            throw;
+        }
+    }
+
+    private async Task LoadNewestGoodCopyAsync(StorageSlot slot)
+    {
+        PersistenceException? damage = null;
+        for (var copies = 0; copies < MaxDamagedCopies; copies++)
+        {
+            var data = await slot.ReadAsync(_serializer.BytesToRead, _closing.Token).ConfigureAwait(false);
+            await LeaveTransaction();
+            try
+            {
+                _status.Update(thread => Apply(data, damage, thread));
+                return;
+            }
+            catch (JsonException error)
+            {
+                var place = await slot.SetAsideAsync(data!).ConfigureAwait(false);
+                var found = new PersistenceException(PersistenceFailure.Damaged, $"The saved state of {_store.Shape.Name} is damaged, and has been moved to '{place}'.", error);
+                damage ??= found;
+                _status.Accept(found);
+            }
+        }
+
+        throw damage!;
+    }
+
+    private void Apply(byte[]? data, PersistenceException? damage, ThreadState thread)
+    {
+        if (_closing.IsCancellationRequested)
+        {
+            return;
+        }
+
+        var isMigrated = data is not null && !IsStored(data) && Transaction.Run(_store, data, data => _serializer.Load(data, _unsaved.Paths));
+
+        // After a reload that found damage, memory holds the best copy there is.
+        if (isMigrated || (damage is not null && data is null && IsLoaded))
+        {
+            OnChanged(thread);
+        }
+
+        _stored = data;
+        _status.IsLoaded.Set(true, thread);
+        _status.LastError.Set(damage, thread);
+    }
+
+    private async Task SaveAsync()
+    {
+        if (!Operation.Read(_store, this, static (persistence, _) => persistence.HasUnsavedChanges))
+        {
+            return;
+        }
+
+        if (!IsLoaded || _isStale)
+        {
+            await LoadAsync().ConfigureAwait(false);
+        }
+
+        if (_slot is { } slot && !_closing.IsCancellationRequested)
+        {
+            await ReplaceStoredAsync(async () =>
+            {
+                var data = _serializer.Save();
+                if (!IsStored(data))
+                {
+                    _status.Update(thread => _status.IsSaving.Set(true, thread));
+
+                    // A newer app may have written it since the load, as happens while a server farm is upgraded.
+                    _serializer.ThrowIfNewer(await slot.ReadAsync(HeaderLength, CancellationToken.None).ConfigureAwait(false));
+                    _stored = null;
+                    await slot.WriteAsync(data).ConfigureAwait(false);
+                    _stored = data;
+                }
+            }).ConfigureAwait(false);
+        }
+    }
+
+    private async Task DeleteAsync()
+    {
+        if (await OpenAsync().ConfigureAwait(false) is { } slot)
+        {
+            await ReplaceStoredAsync(async () =>
+            {
+                _stored = null;
+                await slot.DeleteAsync().ConfigureAwait(false);
+                _isStale = false;
+                _serializer.ForgetUnknownProperties();
+            }).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Counts the changes so far as dealt with if the replacement succeeds. Those made meanwhile wait for the next save.</summary>
+    private async Task ReplaceStoredAsync(Func<Task> replace)
+    {
+        await LeaveTransaction();
+        _timer.OnDue();
+        _status.Update(_ => _unsaved.BeginSave());
+        try
+        {
+            await replace().ConfigureAwait(false);
+        }
+        catch
+        {
+            _status.Update(thread => _status.IsSaving.Set(false, thread));
+            throw;
+        }
+
+        _status.Update(thread =>
+        {
+            _status.HasUnsavedChanges.Set(_unsaved.EndSave(), thread);
+            _status.IsSaving.Set(false, thread);
+            _status.IsLoaded.Set(true, thread);
+            _status.LastError.Set(null, thread);
+        });
+    }
+
+    private bool IsStored(byte[] data) => _stored is not null && data.AsSpan().SequenceEqual(_stored);
+
+    /// <returns>Null if there turns out to be no key, which ends this persistence.</returns>
+    private async Task<StorageSlot?> OpenAsync()
+    {
+        if (_slot is null && await FindKeyAsync().ConfigureAwait(false) is { } key)
+        {
+            var slot = new StorageSlot(_storage, key, _store.Shape.Name);
+            _watching = slot.Watch(() =>
+            {
+                _isStale = true;
+                RunInBackground(() => _isStale ? LoadAsync() : Task.CompletedTask);
+            });
+            _slot = slot;
+        }
+
+        if (_slot is null)
+        {
+            Abandon();
+        }
+
+        return _slot;
+    }
+
+    private async Task<string?> FindKeyAsync()
+    {
+        try
+        {
+            return await _key.WaitAsync(_closing.Token).ConfigureAwait(false);
+        }
+        catch (Exception error)
+        {
+            throw new PersistenceException(PersistenceFailure.Refused, $"Could not tell whose state {_store.Shape.Name} holds, so it is neither loaded nor saved.", error);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+
+namespace StateStore;
+
+/// <summary>
+/// Keeps one store saved until it or the store's scope is disposed. Its properties are tracked like state, and every member is safe from any thread.
+/// Loads, saves and clearing run one at a time, in the order they were asked for.
+/// </summary>
+public sealed partial class StorePersistence
+{
+    private readonly StoreNode _store;
+    private readonly PersistenceStatus _status;
+    private readonly StateSerializer _serializer;
+    private readonly UnsavedChanges _unsaved;
+    private readonly SaveTimer _timer;
+    private readonly SemaphoreSlim _turn = new(1);
+    private int _failuresInARow;
+
+    /// <param name="store">The store.</param>
+    /// <param name="storage">The storage.</param>
+    /// <param name="options">The options.</param>
+    /// <param name="key">The key in place of the options'. If it turns out null, the store is not saved after all.</param>
+    internal StorePersistence(IStore store, IStateStorage storage, PersistOptions options, Task<string?>? key = null)
+    {
+        ArgumentNullException.ThrowIfNull(storage);
+        ArgumentNullException.ThrowIfNull(options);
+        options.Validate();
+        _store = StoreNode.Of(store);
+        _store.Scope.ThrowIfDisposed();
+        (_storage, _key) = (storage, key ?? Task.FromResult<string?>(options.Key));
+        _status = new(_store);
+        _serializer = new(_store, options);
+        _timer = new(_store.Scope.TimeProvider, options, () => RunInBackground(CatchUpAsync));
+        _withScope = new(() => Close(isAwaited: false));
+        using var operation = Operation.Enter(_store);
+        _unsaved = new(_store, _serializer, OnChanged);
+        ActivePersistences.Add(_store, this);
+        operation.Scope.Own(_withScope);
+    }
+
+    /// <summary>Whether the saved state has been loaded, or found not to exist. Nothing is saved before that.</summary>
+    public bool IsLoaded => _status.IsLoaded.Value;
+
+    /// <summary>Whether a write to the storage is under way.</summary>
+    public bool IsSaving => _status.IsSaving.Value;
+
+    /// <summary>Whether the store has changes that have not reached the storage.</summary>
+    public bool HasUnsavedChanges => _status.HasUnsavedChanges.Value;
+
+    /// <summary>The latest failure, until a later load or save succeeds.</summary>
+    public PersistenceException? LastError => _status.LastError.Value;
+
+    /// <summary>Saves now. When it completes, every change made before the call is in the storage.</summary>
+    /// <param name="cancellationToken">Ends the wait. The save carries on.</param>
+    /// <exception cref="PersistenceException">The changes are not saved. They stay in memory.</exception>
+    public Task FlushAsync(CancellationToken cancellationToken = default) => Run(SaveAsync, cancellationToken);
+
+    /// <summary>Loads what the storage holds now. Unsaved writes win for their own properties.</summary>
+    /// <param name="cancellationToken">Ends the wait. The load carries on.</param>
+    /// <exception cref="PersistenceException">Nothing was loaded.</exception>
+    public Task ReloadAsync(CancellationToken cancellationToken = default) => Run(LoadAsync, cancellationToken);
+
+    /// <summary>Deletes the saved state, even if it could not be loaded. The store keeps its state, and the next change saves all of it again.</summary>
+    /// <param name="cancellationToken">Ends the wait. The deletion carries on.</param>
+    /// <exception cref="PersistenceException">The storage failed.</exception>
+    public Task ClearAsync(CancellationToken cancellationToken = default) => Run(DeleteAsync, cancellationToken);
+
+    internal StorePersistence LoadInBackground()
+    {
+        RunInBackground(CatchUpAsync);
+        return this;
+    }
+
+    internal Task EnsureLoadedAsync() => IsLoaded ? Task.CompletedTask : RunInTurnAsync(LoadOnceAsync, isAwaited: true);
+
+    /// <summary>Like <see cref="FlushAsync"/>, but a failure goes to the scope's handler.</summary>
+    internal Task FlushQuietlyAsync() => RunInTurnAsync(SaveAsync, isAwaited: false);
+
+    // An await can resume inside someone's transaction, which a load must not be rolled back with and a save must not see.
+    private static ConfiguredTaskAwaitable LeaveTransaction() =>
+        Task.CompletedTask.ConfigureAwait(ThreadState.IsInOperation ? ConfigureAwaitOptions.ForceYielding : ConfigureAwaitOptions.None);
+
+    private Task Run(Func<Task> work, CancellationToken cancellationToken)
+    {
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+        return RunInTurnAsync(work, isAwaited: true).WaitAsync(cancellationToken);
+    }
+
+    private void RunInBackground(Func<Task> work) => _ = RunInTurnAsync(work, isAwaited: false);
+
+    private async Task RunInTurnAsync(Func<Task> work, bool isAwaited)
+    {
+        await _turn.WaitAsync().ConfigureAwait(false);
+        try
+        {
+            await LeaveTransaction();
+            await work().ConfigureAwait(false);
+            _failuresInARow = 0;
+        }
+        catch (PersistenceException error) when (error.InnerException is OperationCanceledException && _closing.IsCancellationRequested)
+        {
+            // Nobody needs that load any more.
+        }
+        catch (Exception error)
+        {
+            var isNew = error is not PersistenceException failure || NoteFailure(failure);
+            if (isAwaited)
+            {
+                throw;
+            }
+
+            if (isNew)
+            {
+                _status.Accept(error);
+            }
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+
+    /// <returns>Whether it differs from the failure before, and so is worth reporting.</returns>
+    private bool NoteFailure(PersistenceException error)
+    {
+        var isNew = error.Message != LastError?.Message;
+        if (error.Failure == PersistenceFailure.Storage)
+        {
+            _timer.RetryLater(++_failuresInARow);
+        }
+
+        _status.Update(thread => _status.LastError.Set(error, thread));
+        return isNew;
+    }
+
+    private void OnChanged(ThreadState thread)
+    {
+        _status.HasUnsavedChanges.Set(true, thread);
+        thread.Defer(_timer.OnChanged);
+    }
+}
