@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Collections.Immutable;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace StateStore.Hosting;
@@ -8,6 +9,7 @@ internal sealed class ContainerScope : IStoreSupplier, IDisposable
 {
     private readonly HashSet<StoreRegistration> _transientsSeen = [];
     private ConcurrentDictionary<Type, IActionMiddleware>? _middleware;
+    private ImmutableArray<StorePersistence> _persistences = [];
 
     public ContainerScope(StoreHost host, StoreScope scope, IServiceProvider services)
     {
@@ -45,14 +47,14 @@ internal sealed class ContainerScope : IStoreSupplier, IDisposable
         }
     }
 
-    public void CreateAll()
+    public void CreateAll() => Array.ForEach(Host.Registrations, Create);
+
+    /// <summary>Creates the store if it belongs in this scope and its key is known.</summary>
+    public void Create(StoreRegistration registration)
     {
-        foreach (var registration in Host.Registrations)
+        if (registration.Key != KeyedService.AnyKey)
         {
-            if (registration.Key != KeyedService.AnyKey)
-            {
-                Resolve(registration, registration.Key);
-            }
+            Resolve(registration, registration.Key);
         }
     }
 
@@ -79,6 +81,15 @@ internal sealed class ContainerScope : IStoreSupplier, IDisposable
         }
 
         Services.GetRequiredService<ScopeCloser>();
+    }
+
+    public void Add(StorePersistence persistence) => ImmutableInterlocked.Update(ref _persistences, all => all.Add(persistence));
+
+    /// <summary>Ends the scope and waits for its last saves. One that fails is logged, so the container goes on to dispose the rest.</summary>
+    public Task CloseAsync()
+    {
+        Dispose();
+        return Task.WhenAll(_persistences.Select(persistence => persistence.Close(isAwaited: false)));
     }
 
     public void Dispose() => Scope.Dispose();

@@ -16,6 +16,8 @@ internal sealed class StoreRegistration(Type type, object? key, ServiceLifetime 
 
     public ServiceLifetime Lifetime => lifetime;
 
+    public bool IsSaved { get; set; }
+
     /// <summary>Gets each new store, the key it was asked for by, and its owner.</summary>
     public Action<IStore, object?, ContainerScope>? Created { get; set; }
 

@@ -9,4 +9,7 @@ internal static partial class Log
 
     [LoggerMessage(2, LogLevel.Error, "A store's listener, effect or background work failed.")]
     public static partial void BackgroundError(this ILogger logger, Exception error);
+
+    [LoggerMessage(3, LogLevel.Debug, "This scope has no user, so its {Store} is neither loaded nor saved.")]
+    public static partial void NoUser(this ILogger logger, Type store);
 }

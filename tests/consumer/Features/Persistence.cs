@@ -1,0 +1,41 @@
+using System.Runtime.CompilerServices;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Consumer.Features;
+
+internal static partial class Persistence
+{
+    [ModuleInitializer]
+    internal static void Register() => Program.Add(nameof(Persistence), Run);
+
+    private static async Task Run()
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        var storage = new FileStorage(folder.FullName);
+        var first = new Basket();
+        await using (await first.PersistAsync(storage, new PersistOptions { Key = "basket:user=ada" }))
+        {
+            first.Items.Add("tea");
+        }
+
+        Console.WriteLine(File.ReadAllText(storage.GetPath("basket:user=ada")));
+
+        var version2 = new PersistOptions { Key = "basket", Version = 2, Migrations = { [2] = state => state["total"] = 2.50m } };
+        var services = new ServiceCollection().AddStore<Basket>(store => store.PersistPerUser(version2, _ => "ada", _ => storage));
+        await using (var provider = services.BuildServiceProvider())
+        {
+            await provider.GetRequiredService<Basket>().InitializeAsync();
+        }
+
+        Console.WriteLine(File.ReadAllText(storage.GetPath("basket:user=ada")));
+        folder.Delete(recursive: true);
+    }
+
+    [Store]
+    private sealed partial class Basket
+    {
+        public partial StoreList<string> Items { get; } = [];
+
+        public partial decimal Total { get; set; }
+    }
+}
