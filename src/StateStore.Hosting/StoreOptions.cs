@@ -18,6 +18,7 @@ public sealed class StoreOptions<TStore>
     {
         ArgumentNullException.ThrowIfNull(callback);
         Registration.Created += (store, _, owner) => callback((TStore)store, owner.Services);
+        Registration.Configure += (store, services) => callback((TStore)store, services);
         return this;
     }
 }

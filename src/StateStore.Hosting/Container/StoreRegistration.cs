@@ -21,6 +21,14 @@ internal sealed class StoreRegistration(Type type, object? key, ServiceLifetime 
     /// <summary>Gets each new store, the key it was asked for by, and its owner.</summary>
     public Action<IStore, object?, ContainerScope>? Created { get; set; }
 
+    /// <summary>The <c>OnCreated</c> callbacks alone, for an instance that is not the container's own and so must not be saved under its key.</summary>
+    public Action<IStore, IServiceProvider>? Configure { get; set; }
+
+    public Func<IServiceProvider, object?, IStore> Factory => factory;
+
+    public static InvalidOperationException DependsOnItself(Type type) =>
+        new($"{type} depends on itself, directly or through other services. Have one of the stores find the other when it needs it, with this.GetScope().Stores.Get<T>().");
+
     public void AddTo(IServiceCollection services, ServiceDescriptor? check)
     {
         var replaced = services
@@ -42,8 +50,7 @@ internal sealed class StoreRegistration(Type type, object? key, ServiceLifetime 
     {
         if (IsUnderConstruction(owner, storeKey))
         {
-            throw new InvalidOperationException(
-                $"{type} depends on itself, directly or through other services. Have one of the stores find the other when it needs it, with this.GetScope().Stores.Get<T>().");
+            throw DependsOnItself(type);
         }
 
         var underConstruction = t_underConstruction ??= [];

@@ -22,6 +22,7 @@ internal sealed partial class Attempt
     /// <returns>Whether the thread was given an attempt for the length of that transaction.</returns>
     public static bool JoinTransaction(ThreadState thread, StoreScope scope)
     {
+        scope.AnyChange?.Mark(thread);
         var isFromFlow = false;
         if (thread.Attempt is null && thread.Depth == 1 && OfFlow(thread) is { _hasMethodEnded: false } attempt)
         {

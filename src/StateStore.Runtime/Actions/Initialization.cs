@@ -1,7 +1,7 @@
 namespace StateStore;
 
 /// <summary>Runs one store's initializer actions, once for all who ask.</summary>
-internal sealed class Initialization(StoreNode node)
+internal sealed partial class Initialization(StoreNode node)
 {
     private static readonly AsyncLocal<Initialization[]?> InProgress = new();
 

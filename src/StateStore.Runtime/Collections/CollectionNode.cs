@@ -36,6 +36,8 @@ internal abstract class CollectionNode(ITrackedCollection facade) : StateNode
         return thread.Holds(Scope) && Scope.Journal.IsOpen ? new WriteScope(thread) : new WriteScope(thread, this);
     }
 
+    public abstract void ShowItemTypes(IItemTypeVisitor visitor);
+
     public Latch TakeLatch() => new(ref _latch);
 
     /// <summary>The collection as JSON, with the codecs that the place holding it was declared with, where it has them.</summary>

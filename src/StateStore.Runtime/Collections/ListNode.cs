@@ -8,6 +8,8 @@ internal sealed class ListNode<T>(StoreList<T> list) : CollectionNode(list)
 
     protected override string Kind => "a StoreList";
 
+    public override void ShowItemTypes(IItemTypeVisitor visitor) => visitor.Visit<T>();
+
     /// <summary>Call it within a write.</summary>
     public void Splice(int index, int removeCount, ReadOnlySpan<T> inserted, ThreadState thread)
     {

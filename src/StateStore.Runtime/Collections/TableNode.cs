@@ -21,6 +21,13 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
 
     protected override string Kind => isSet ? "a StoreSet" : "a StoreDictionary";
 
+    public override void ShowItemTypes(IItemTypeVisitor visitor)
+    {
+        visitor.Visit<TKey>();
+        visitor.Visit<TValue>();
+        visitor.Visit<KeyValuePair<TKey, TValue>>();
+    }
+
     public Latch BeginReadOfKeys()
     {
         HoldForReading()?.Track(Keys, ThreadState.Current);

@@ -28,6 +28,7 @@ internal sealed class Signal<T>(ScopeMember home, T initial) : Source(home)
         {
             _value = value;
             Change(thread);
+            Home.Scope.AnyChange?.Mark(thread);
         }
     }
 }
