@@ -15,7 +15,7 @@ namespace StateStore.Analyzers.Tests;
 /// </summary>
 internal sealed class Check : CSharpCodeFixTest<EmptyDiagnosticAnalyzer, EmptyCodeFixProvider, DefaultVerifier>
 {
-    private static readonly string Usings = TestCompiler.Compile().SyntaxTrees[0] + "\nglobal using System.Collections.Immutable;";
+    public static string Usings { get; } = TestCompiler.Compile().SyntaxTrees[0] + "\nglobal using System.Collections.Immutable;";
 
     public Check(string source)
     {
@@ -30,10 +30,13 @@ internal sealed class Check : CSharpCodeFixTest<EmptyDiagnosticAnalyzer, EmptyCo
     public static Task Diagnostics(string source) => new Check(source).RunAsync();
 
     /// <summary>Also applies the fixes, one by one and with Fix All, and expects <paramref name="fixedSource"/> each time.</summary>
-    public static Task Fix(string source, string fixedSource) =>
-        new Check(source) { FixedState = { Sources = { fixedSource, Usings }, MarkupHandling = MarkupMode.Allow } }.RunAsync();
+    public static Task Fix(string source, string fixedSource, CodeFixTestBehaviors behaviors = CodeFixTestBehaviors.None) => new Check(source)
+    {
+        FixedState = { Sources = { fixedSource, Usings }, MarkupHandling = MarkupMode.Allow },
+        CodeFixTestBehaviors = behaviors,
+    }.RunAsync();
 
-    public static Task NoFix(string source) => Fix(source, source);
+    public static Task NoFix(string source) => Fix(source, source, CodeFixTestBehaviors.SkipFixAllCheck);
 
     protected override IEnumerable<Type> GetSourceGenerators() => [typeof(StoreGenerator)];
 

@@ -196,7 +196,9 @@ public sealed partial class LifetimeTests
     {
         public StoreScope Injected => scope;
 
+#pragma warning disable STORE101 // As state, the child would join the scope wherever it had been created.
         public Counter Child { get; } = new();
+#pragma warning restore STORE101
     }
 
     [Store]

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
+using StateStore.Generator.Diagnostics.Facts;
 using StateStore.Generator.Parsing;
 
 namespace StateStore.Generator.Diagnostics;
@@ -24,7 +25,7 @@ internal sealed class StaticMemberSuppressor : DiagnosticSuppressor
 
             var declaration = tree.GetRoot(context.CancellationToken).FindNode(diagnostic.Location.SourceSpan);
             if (context.GetSemanticModel(tree).GetDeclaredSymbol(declaration, context.CancellationToken) is { } member
-                && (member.HasAttribute(KnownTypes.ActionAttribute) || member.HasAttribute(KnownTypes.SelectorAttribute)))
+                && (member.HasAttribute(KnownTypes.ActionAttribute) || member.HasAttribute(KnownTypes.SelectorAttribute) || member.IsSelectorMethod()))
             {
                 context.ReportSuppression(Suppression.Create(Rule, diagnostic));
             }

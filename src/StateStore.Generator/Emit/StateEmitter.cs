@@ -11,7 +11,7 @@ internal static class StateEmitter
     // The compiler reports unset state (CS9264) only if it finds that the getter would warn about a null field (CS8604).
     private const string UnsetStateWarnings = "CS8604, CS9264";
 
-    public static string DescriptorName(StateModel state) => state.Property.Name + "State";
+    public static string DescriptorName(StateModel state) => StateDescriptor(state.Property.Name);
 
     public static void WriteProperties(SourceWriter writer, StoreModel store)
     {

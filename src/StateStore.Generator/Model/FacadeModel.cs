@@ -1,7 +1,8 @@
 namespace StateStore.Generator.Model;
 
 /// <summary>A generated property, such as <c>Actions</c>, and its nested class, which has a member per action.</summary>
-internal sealed record FacadeModel(FacadeKind Kind, string PropertyName, string TypeName, InheritedFacade? Base);
+/// <remarks><c>TakenName</c> is the name the property should have had, when a collision forced a hidden one on it.</remarks>
+internal sealed record FacadeModel(FacadeKind Kind, string PropertyName, string TypeName, InheritedFacade? Base, string? TakenName);
 
 /// <summary>The same facade on the nearest base store that has one.</summary>
 internal sealed record InheritedFacade(string Store, string PropertyName, string Type);

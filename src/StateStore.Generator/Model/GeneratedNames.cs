@@ -6,4 +6,7 @@ internal static class GeneratedNames
     public const string Node = "__node";
     public const string Shape = "__Shape";
     public const string InheritableShape = "__InheritableShape";
+
+    /// <summary>The field of the shape that describes a state property. The analyzers find a compiled store's state by it.</summary>
+    public static string StateDescriptor(string property) => property + "State";
 }

@@ -32,13 +32,14 @@ internal static class FacadeParser
         var propertyName = rename ?? inheritedName ?? kind.DefaultName;
 
         // With its name taken the facade still exists, out of sight, so derived stores have something to build on.
-        if (IsTaken(propertyName))
+        var takenName = IsTaken(propertyName) ? propertyName : null;
+        if (takenName is not null)
         {
             propertyName = UniqueNames.FirstFree(HiddenPrefix + kind.DefaultName, IsTaken);
         }
 
         var typeName = UniqueNames.FirstFree(store.Name + kind.DefaultName, name => name == propertyName || IsTaken(name));
-        return new FacadeModel(kind, propertyName, typeName, inherited);
+        return new FacadeModel(kind, propertyName, typeName, inherited, takenName);
 
         bool IsTaken(string name) => StoreRules.IsNameTaken(store, name) || name == dispatcher?.PropertyName || name == dispatcher?.TypeName;
     }

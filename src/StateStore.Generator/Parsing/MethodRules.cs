@@ -43,7 +43,7 @@ internal static class MethodRules
             .Where(member => !SymbolEqualityComparer.Default.Equals(member, method))
             .Any(member => member is not IMethodSymbol other || HaveSameParameters(other, method, compilation));
 
-    private static IEnumerable<ITypeSymbol> SignatureTypes(IMethodSymbol method) =>
+    public static IEnumerable<ITypeSymbol> SignatureTypes(IMethodSymbol method) =>
         method.Parameters.Select(parameter => parameter.Type)
             .Concat(method.TypeParameters.SelectMany(parameter => parameter.ConstraintTypes))
             .Append(method.ReturnType);

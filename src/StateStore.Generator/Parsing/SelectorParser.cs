@@ -19,18 +19,10 @@ internal static class SelectorParser
             }
         }
 
-        // Properties go first: when GetX() and GetX(int) both want the name X, the property gets it.
-        foreach (var method in store.GetMembers().OfType<IMethodSymbol>().Where(SelectorRules.IsSelector).OrderByDescending(SelectorRules.BecomesProperty))
+        var methods = SelectorRules.GetSelectors(store, compilation).Where(method => !SelectorRules.IsNameTaken(method, facades, compilation));
+        foreach (var method in methods.OrderByDescending(SelectorRules.BecomesProperty))
         {
-            var name = SelectorRules.GetName(method)!;
-            if (!SelectorRules.OverridesSelector(method)
-                && !MethodRules.IsDuplicate(method, compilation)
-                && !CollidesWithUserMember(name, method, compilation)
-                && !facades.Any(facade => facade?.PropertyName == name || facade?.TypeName == name)
-                && !selectors.Any(selector => selector.IsProperty && selector.Name == name))
-            {
-                Add(name, method, declared: null);
-            }
+            Add(SelectorRules.GetName(method)!, method, declared: null);
         }
 
         return selectors.ToEquatableArray();
@@ -41,9 +33,4 @@ internal static class SelectorParser
             MethodParser.Parse(method, MethodRules.WidestAccessibility(method), token: null, cancellationToken),
             declared));
     }
-
-    private static bool CollidesWithUserMember(string name, IMethodSymbol method, Compilation compilation) =>
-        StoreRules.IsNameOfTypeOrTypeParameter(method.ContainingType, name)
-        || method.ContainingType.GetMembers(name).Any(member =>
-            member is not IMethodSymbol overload || SelectorRules.BecomesProperty(method) || MethodRules.HaveSameParameters(method, overload, compilation));
 }

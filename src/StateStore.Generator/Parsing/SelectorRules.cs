@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using StateStore.Generator.Model;
 
 namespace StateStore.Generator.Parsing;
 
@@ -26,6 +27,25 @@ internal static class SelectorRules
     /// <summary>Whether a base store's generated member already reaches this method through virtual dispatch.</summary>
     public static bool OverridesSelector(IMethodSymbol method) =>
         method.SelfAndOverridden().Skip(1).Any(overridden => IsSelector(overridden) && StoreRules.IsStore(overridden.ContainingType));
+
+    /// <summary>The selector methods that each need a generated member on this store.</summary>
+    public static IEnumerable<IMethodSymbol> GetSelectors(INamedTypeSymbol store, Compilation compilation) =>
+        store.GetMembers().OfType<IMethodSymbol>().Where(method => IsSelector(method) && !OverridesSelector(method) && !MethodRules.IsDuplicate(method, compilation));
+
+    /// <summary>Whether the member for this selector can't be added. When <c>GetX()</c> and <c>GetX(int)</c> both want <c>X</c>, the property gets it.</summary>
+    public static bool IsNameTaken(IMethodSymbol method, FacadeModel?[] facades, Compilation compilation)
+    {
+        var (store, name) = (method.ContainingType, GetName(method)!);
+        if (facades.Any(facade => facade?.PropertyName == name || facade?.TypeName == name))
+        {
+            return true;
+        }
+
+        return BecomesProperty(method)
+            ? StoreRules.IsNameTaken(store, name)
+            : StoreRules.NameHolders(store, name).Any(holder => holder is not IMethodSymbol overload || MethodRules.HaveSameParameters(method, overload, compilation))
+                || GetSelectors(store, compilation).Any(other => other.Name == method.Name && BecomesProperty(other));
+    }
 
     /// <summary>The <c>GetX</c> behind a valid <c>[Selector] partial T X { get; }</c>. It needs no attribute of its own.</summary>
     public static IMethodSymbol? FindMethod(IPropertySymbol property, Compilation compilation)

@@ -35,10 +35,11 @@ internal static class StoreRules
     }
 
     /// <summary>Whether a new member can't have this name.</summary>
-    public static bool IsNameTaken(INamedTypeSymbol store, string name) => !store.GetMembers(name).IsEmpty || IsNameOfTypeOrTypeParameter(store, name);
+    public static bool IsNameTaken(INamedTypeSymbol store, string name) => NameHolders(store, name).Any();
 
-    public static bool IsNameOfTypeOrTypeParameter(INamedTypeSymbol store, string name) =>
-        store.Name == name || store.TypeParameters.Any(parameter => parameter.Name == name);
+    /// <summary>What the user gave this name within the store: members, a type parameter or the class itself.</summary>
+    public static IEnumerable<ISymbol> NameHolders(INamedTypeSymbol store, string name) =>
+        store.GetMembers(name).Where(member => !member.IsStoreOutput()).Concat(store.TypeParameters).Append(store).Where(symbol => symbol.Name == name);
 
     /// <summary>A text option of the class's <c>[Store]</c> attribute.</summary>
     public static string? GetOption(INamedTypeSymbol store, string option) =>

@@ -10,6 +10,9 @@ internal static class TypeRules
         type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String
         || NamedParts(type).All(part => part is { TypeKind: not TypeKind.Error, IsFileLocal: false });
 
+    /// <summary>Whether the compiler is already reporting a name in this type.</summary>
+    public static bool HasUnknownPart(this ITypeSymbol type) => NamedParts(type).Any(part => part.TypeKind == TypeKind.Error);
+
     /// <summary>Whether the type can be a type argument and the type of a field.</summary>
     public static bool IsStorable(ITypeSymbol type) => type switch
     {

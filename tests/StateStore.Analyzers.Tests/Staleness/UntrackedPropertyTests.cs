@@ -9,6 +9,7 @@ public class UntrackedPropertyTests
             public required string {|STORE101:Name|} { get; set; }
             [Transient] internal virtual bool {|STORE101:Busy|} { get; private set; }
             public StoreList<int> {|STORE101:Items|} { get; } = [];
+            public StoreValue<int> {|STORE101:Page|} { get; } = new(1);
             [Selector] private int GetTwice() => Count * 2;
             """),
         Store("""
@@ -16,6 +17,7 @@ public class UntrackedPropertyTests
             public required partial string Name { get; set; }
             [Transient] internal virtual partial bool Busy { get; private set; }
             public partial StoreList<int> Items { get; } = [];
+            public partial StoreValue<int> Page { get; } = new(1);
             [Selector] private int GetTwice() => Count * 2;
             """));
 
@@ -28,6 +30,7 @@ public class UntrackedPropertyTests
     [Theory]
     [InlineData("public IComparer<int>? Order { get; set; }")]
     [InlineData("public System.Net.Http.HttpClient? Http { get; set; }")]
+    [InlineData("public Shop(StoreValue<int> injected) => Other = injected; public StoreValue<int> Other { get; }")]
     [InlineData("public Action? Saved { get; set; }")]
     [InlineData("public TimeProvider Clock { get; set; } = TimeProvider.System;")]
     [InlineData("[Inject] public Prices Tariff { get; set; } = null!; public class Prices; class InjectAttribute : Attribute;")]

@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 using StateStore.Generator.Diagnostics.Facts;
 using StateStore.Generator.Diagnostics.Staleness;
+using StateStore.Generator.Parsing;
 
 namespace StateStore.Generator.Diagnostics.Bypasses;
 

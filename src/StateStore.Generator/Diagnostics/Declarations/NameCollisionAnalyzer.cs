@@ -33,47 +33,35 @@ internal sealed class NameCollisionAnalyzer() : StoreAnalyzer(Rule)
 
         foreach (var name in new[] { GeneratedNames.Node, GeneratedNames.Shape })
         {
-            if (Holders(store, name).FirstOrDefault() is { } holder)
+            if (StoreRules.IsNameTaken(store, name))
             {
-                Report(holder, name, "a hidden member of every store", "Rename yours");
+                Report(Holder(store, name), name, "a hidden member of every store", "Rename yours");
             }
         }
 
-        var facadeNames = new List<string>();
-        foreach (var kind in new[] { FacadeKind.Actions, FacadeKind.ActionStatus }.Where(kind => FacadeParser.Parse(store, kind) is not null))
+        FacadeModel?[] facades = [FacadeParser.Parse(store, FacadeKind.Actions), FacadeParser.Parse(store, FacadeKind.ActionStatus)];
+        foreach (var facade in facades.OfType<FacadeModel>())
         {
-            var name = store.FacadeName(kind);
-            if ((Holders(store, name).FirstOrDefault() ?? (facadeNames.Contains(name) ? store : null)) is { } holder)
+            if (facade.TakenName is { } name)
             {
-                Report(holder, name, $"the generated {kind.DefaultName} property", $"Rename yours, or choose another name with [Store({kind.RenameOption} = \"...\")]");
+                Report(Holder(store, name), name, $"the generated {facade.Kind.DefaultName} property", $"Rename yours, or choose another name with [Store({facade.Kind.RenameOption} = \"...\")]");
             }
-
-            facadeNames.AddRange([name, store.Name + kind.DefaultName]);
         }
 
-        var selectors = store.GetMembers().OfType<IMethodSymbol>().Where(method => SelectorRules.IsSelector(method) && !SelectorRules.OverridesSelector(method)).ToList();
-        foreach (var method in selectors)
+        foreach (var method in SelectorRules.GetSelectors(store, context.Compilation))
         {
             var name = SelectorRules.GetName(method)!;
-            var isProperty = SelectorRules.BecomesProperty(method);
-            if (facadeNames.Contains(name)
-                || Holders(store, name).Any(holder => Excludes(holder, method, context.Compilation))
-                || (!isProperty && selectors.Any(other => other.Name == method.Name && SelectorRules.BecomesProperty(other))))
+            if (SelectorRules.IsNameTaken(method, facades, context.Compilation) && !IsDeclaredAsProperty(method, name))
             {
                 Report(method, name, $"the cached result of '{method.Name}'", "Rename the selector or the other member");
             }
         }
     }
 
-    private static bool Excludes(ISymbol holder, IMethodSymbol selector, Compilation compilation) => holder switch
-    {
-        // This is the selector's own declaration, or is reported as a failed attempt at one.
-        IPropertySymbol when SelectorRules.BecomesProperty(selector) => !holder.HasAttribute(KnownTypes.SelectorAttribute),
-        IMethodSymbol overload when !SelectorRules.BecomesProperty(selector) => MethodRules.HaveSameParameters(selector, overload, compilation),
-        _ => true,
-    };
+    // A [Selector] property of that name is this selector's own declaration, or is reported as a failed attempt at one.
+    private static bool IsDeclaredAsProperty(IMethodSymbol selector, string name) =>
+        SelectorRules.BecomesProperty(selector)
+        && selector.ContainingType.GetMembers(name).Any(member => member is IPropertySymbol && member.HasAttribute(KnownTypes.SelectorAttribute));
 
-    /// <summary>What has this name in the store apart from the generator's own output.</summary>
-    private static IEnumerable<ISymbol> Holders(INamedTypeSymbol store, string name) =>
-        store.GetMembers(name).Where(member => !member.IsStoreOutput()).Concat(store.TypeParameters).Append(store).Where(symbol => symbol.Name == name);
+    private static ISymbol Holder(INamedTypeSymbol store, string name) => StoreRules.NameHolders(store, name).FirstOrDefault() ?? store;
 }

@@ -79,8 +79,8 @@ internal sealed class SignatureAnalyzer() : StoreAnalyzer(Unsupported, AsyncVoid
 
     private static Diagnostic? ExplainUnwrappable(IMethodSymbol method, string role)
     {
-        var types = method.Parameters.Select(parameter => parameter.Type).Concat(method.TypeParameters.SelectMany(parameter => parameter.ConstraintTypes)).Append(method.ReturnType).ToList();
-        if (types.Any(TypeFacts.HasUnknownPart))
+        var types = MethodRules.SignatureTypes(method).ToList();
+        if (types.Any(TypeRules.HasUnknownPart))
         {
             return null;
         }

@@ -11,10 +11,10 @@ namespace StateStore.Generator.Diagnostics.Facts;
 /// </summary>
 internal static class StoreFacts
 {
-    private static readonly string OutputFolder = typeof(StoreGenerator).FullName;
-
+    /// <summary>Whether the symbol is in the namespace of one of the StateStore packages.</summary>
     public static bool IsFromStateStore(this ISymbol symbol) =>
-        symbol.ContainingNamespace is { Name: "StateStore", ContainingNamespace.IsGlobalNamespace: true };
+        symbol.ContainingNamespace is { } space
+        && (space.Name is "Hosting" or "Persistence" or "Blazor" ? space.ContainingNamespace : space) is { Name: "StateStore", ContainingNamespace.IsGlobalNamespace: true };
 
     public static bool IsMarkedStore(this ITypeSymbol type) => type.HasAttribute(KnownTypes.StoreAttribute);
 
@@ -35,10 +35,12 @@ internal static class StoreFacts
         && property.PartialImplementationPart?.IsStoreOutput() != false
         && !StateRules.BelongsToAnotherGenerator(property);
 
-    /// <summary>Metadata doesn't record <c>partial</c>, so every instance property of a compiled store counts.</summary>
+    /// <summary>Metadata doesn't record <c>partial</c>, but a compiled store has a descriptor for each of its state properties.</summary>
     public static bool IsState(this IPropertySymbol property) =>
         !property.IsIndexer
-        && (property.DeclaringSyntaxReferences.IsEmpty ? property.ContainingType.IsStore() : property.OriginalDefinition.IsLeftToGenerator())
+        && (property.DeclaringSyntaxReferences.IsEmpty
+            ? property.ContainingType.GetTypeMembers(GeneratedNames.Shape).Any(shape => !shape.GetMembers(GeneratedNames.StateDescriptor(property.Name)).IsEmpty)
+            : property.OriginalDefinition.IsLeftToGenerator())
         && StateRules.IsValidState(property);
 
     /// <summary>The action that a call to this method runs: the method itself, or the one it overrides.</summary>
@@ -56,14 +58,8 @@ internal static class StoreFacts
     private static bool DeclaresSelector(this INamedTypeSymbol store, string name) =>
         store.GetMembers(name).Any(member => member is IPropertySymbol { IsPartialDefinition: true } && member.HasAttribute(KnownTypes.SelectorAttribute));
 
-    /// <summary>The name of <c>Actions</c> or <c>ActionStatus</c> on this store, which it or one of its bases may have changed.</summary>
-    public static string FacadeName(this INamedTypeSymbol store, FacadeKind kind) =>
-        store.SelfAndBases().Select(type => StoreRules.GetOption(type, kind.RenameOption)).FirstOrDefault(SyntaxFacts.IsValidIdentifier) ?? kind.DefaultName;
-
-    public static string ActionsName(this INamedTypeSymbol store) => store.FacadeName(FacadeKind.Actions);
-
-    /// <summary>Whether StateStore's generator wrote the file. The compiler puts a generator's files in a folder named after it.</summary>
-    public static bool IsStoreOutput(this SyntaxTree tree) => tree.FilePath.Contains(OutputFolder);
-
-    public static bool IsStoreOutput(this ISymbol symbol) => symbol.Locations.FirstOrDefault()?.SourceTree?.IsStoreOutput() == true;
+    /// <summary>The name of the store's <c>Actions</c> property, which it or one of its bases may have changed.</summary>
+    public static string ActionsName(this INamedTypeSymbol store) =>
+        store.SelfAndBases().Select(type => StoreRules.GetOption(type, FacadeKind.Actions.RenameOption)).FirstOrDefault(SyntaxFacts.IsValidIdentifier)
+        ?? FacadeKind.Actions.DefaultName;
 }

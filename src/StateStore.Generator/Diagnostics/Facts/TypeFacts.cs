@@ -37,14 +37,6 @@ internal static class TypeFacts
 
     public static bool IsMutableCollection(this ITypeSymbol? type) => type.TrackedCounterpart() is not null;
 
-    /// <summary>Whether the compiler is already reporting a name in this type.</summary>
-    public static bool HasUnknownPart(this ITypeSymbol type) => type switch
-    {
-        IArrayTypeSymbol array => array.ElementType.HasUnknownPart(),
-        INamedTypeSymbol named => named.SelfAndContainers().Any(part => part.TypeKind == TypeKind.Error || part.TypeArguments.Any(HasUnknownPart)),
-        _ => false,
-    };
-
     public static bool IsSequence(this ITypeSymbol type) =>
         type.SpecialType == SpecialType.System_Collections_IEnumerable
         || type.AllInterfaces.Any(i => i.SpecialType == SpecialType.System_Collections_IEnumerable);

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 using StateStore.Generator.Diagnostics.Facts;
+using StateStore.Generator.Parsing;
 
 namespace StateStore.Generator.Diagnostics.Staleness;
 

@@ -25,7 +25,7 @@ internal sealed class UntrackedPropertyAnalyzer() : StoreAnalyzer(Rule)
         CouldBeState(property)
         && property.DeclaringSyntaxReferences[0].GetSyntax() is PropertyDeclarationSyntax { AccessorList.Accessors: { Count: > 0 } accessors } syntax
         && accessors.All(accessor => accessor is { Body: null, ExpressionBody: null })
-        && (accessors.Any(SyntaxKind.SetAccessorDeclaration) || (property.Type.IsTrackedCollection() && CreatesItsValue(syntax)));
+        && (accessors.Any(SyntaxKind.SetAccessorDeclaration) || ((property.Type.IsTrackedCollection() || property.Type.IsStore()) && CreatesItsValue(syntax)));
 
     protected override void Register(AnalysisContext context)
     {
