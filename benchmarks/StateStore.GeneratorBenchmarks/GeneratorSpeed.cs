@@ -9,6 +9,7 @@ namespace StateStore.GeneratorBenchmarks;
 
 /// <summary>Of the toolkit's generators only the one for properties runs, although a real build pays for all of them.</summary>
 [MemoryDiagnoser]
+[WarmupCount(2), IterationCount(5), InProcess]
 [CategoriesColumn]
 [GroupBenchmarksBy(BenchmarkLogicalGroupRule.ByCategory)]
 public class GeneratorSpeed
