@@ -35,7 +35,15 @@ public partial class Cart
     [Action] public void Add(string item) => Items.Add(item);
     [Action] private void Checkout() => Clear(); // STORE201
     [Action(DebounceMs = 300)] private void Search() { } // STORE006
+
+    public partial Address? ShipTo { get; set; }
+    public string Save() => this.ToJson(new() { JsonContext = AppJson.Default }); // STORE301
 }
+
+public record Address(string City);
+
+[System.Text.Json.Serialization.JsonSerializable(typeof(int))]
+public partial class AppJson : System.Text.Json.Serialization.JsonSerializerContext;
 CS
 cat >Mistakes/CartView.razor <<'RAZOR'
 @using Microsoft.AspNetCore.Components.Web
@@ -62,6 +70,6 @@ expect_marked_diagnostics() {
 expect_marked_diagnostics Cart.cs CartView.razor
 echo "The analyzers report every marked line."
 
-dotnet format analyzers Mistakes --no-restore --diagnostics STORE006 STORE101 STORE102 STORE201 --include Mistakes/Cart.cs
+dotnet format analyzers Mistakes --no-restore --diagnostics STORE006 STORE101 STORE102 STORE201 STORE301 --include Mistakes/Cart.cs
 expect_marked_diagnostics CartView.razor
 echo "The fixes leave the C# file clean."

@@ -20,6 +20,19 @@ internal sealed class Edits
 
     public void InsertAfter(SyntaxNode node, string text) => Replace(node, node.Span.End, node.Span.End, text);
 
+    /// <summary>Adds an attribute on a line of its own, after those the type has.</summary>
+    public void AddAttribute(TypeDeclarationSyntax type, string attribute)
+    {
+        if (type.AttributeLists is [.., var last])
+        {
+            InsertAfter(last, $"{type.LineBreakBefore()}[{attribute}]");
+        }
+        else
+        {
+            InsertBefore(type, $"[{attribute}]{type.LineBreakBefore()}");
+        }
+    }
+
     /// <summary>Makes a type, and the types around it, partial.</summary>
     public void MakePartial(TypeDeclarationSyntax type)
     {

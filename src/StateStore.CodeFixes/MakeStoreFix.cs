@@ -33,7 +33,7 @@ internal sealed class MakeStoreFix() : StoreCodeFix(DiagnosticIds.MutableClass, 
         return new($"Make '{type.Name}' a [Store]", edits =>
         {
             var qualifier = site.Model.Compilation.GetSemanticModel(parts[0].SyntaxTree).Qualifier(parts[0], "StateStore", "StoreAttribute");
-            edits.InsertBefore(parts[0], $"[{qualifier}Store]{parts[0].LineBreakBefore()}");
+            edits.AddAttribute(parts[0], $"{qualifier}Store");
             parts.ForEach(edits.MakePartial);
             foreach (var property in parts.SelectMany(part => part.Members).OfType<PropertyDeclarationSyntax>().Where(property => holdsData && IsData(property)))
             {

@@ -1,4 +1,8 @@
+using System.Text.Json.SourceGeneration;
 using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using StateStore.Tests.Shared;
 
 namespace StateStore.Analyzers.Tests;
@@ -6,6 +10,8 @@ namespace StateStore.Analyzers.Tests;
 public partial class DocumentationTests
 {
     private static readonly string Page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "diagnostics.md"));
+
+    private static readonly ISourceGenerator JsonGenerator = new JsonSourceGenerator().AsSourceGenerator();
 
     public static TheoryData<string> Ids { get; } = [.. Product.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics).Select(rule => rule.Id)];
 
@@ -44,7 +50,12 @@ public partial class DocumentationTests
     {
         var section = Assert.Single(Page.Split("\n## "), section => section.StartsWith(id, StringComparison.Ordinal));
         var code = Assert.Single(section.Split("```"), block => block.StartsWith($"csharp\n// {verdict}\n", StringComparison.Ordinal));
-        return TestCompiler.Generate(code["csharp".Length..], "global using System.IO;");
+        var compilation = TestCompiler.Compile(code["csharp".Length..], "global using System.IO; global using System.Text.Json.Serialization;");
+        var hasStatements = compilation.SyntaxTrees.Any(tree => tree.GetRoot().ChildNodes().OfType<GlobalStatementSyntax>().Any());
+        compilation = hasStatements ? compilation.WithOptions(compilation.Options.WithOutputKind(OutputKind.ConsoleApplication)) : compilation;
+
+        CSharpGeneratorDriver.Create([JsonGenerator], parseOptions: TestCompiler.ParseOptions).RunGeneratorsAndUpdateCompilation(compilation, out var withJson, out _);
+        return TestCompiler.Generate(withJson);
     }
 
     [GeneratedRegex(@"^\| \[(?<id>STORE\d+)\]\S+ \| (?<title>.+?) \| (?<fix>.+ )?\|$", RegexOptions.Multiline)]

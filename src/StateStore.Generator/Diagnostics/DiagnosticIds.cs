@@ -36,6 +36,8 @@ internal static class DiagnosticIds
     public const string ActionBlocks = "STORE204";
     public const string DiscardedSubscription = "STORE205";
 
-    /// <summary>The key of the diagnostic property that tells a code fix which name to write.</summary>
+    public const string MissingJsonMetadata = "STORE301";
+
+    /// <summary>The key of the diagnostic property that tells a code fix which name to write, or which names, one to a line.</summary>
     public const string Replacement = nameof(Replacement);
 }
