@@ -11,7 +11,7 @@ internal static class JsonEmitter
         [
             .. store.BaseTypeArgumentCodecs.Select(codec => $"json.TypeArgument({codec});"),
             .. store.State.Where(state => state.Json is not null).Select(DescribeProperty),
-            .. store.Actions.SelectMany(action => action.JsonParameters.Select(parameter => $"json.Parameter({action.DescriptorName}, {parameter.Index}, {parameter.Codec});")),
+            .. store.Actions.SelectMany(action => action.JsonParameters.Select(parameter => DescribeParameter(action, parameter))),
         ];
         if (lines.Count > 0)
         {
@@ -21,6 +21,9 @@ internal static class JsonEmitter
             writer.Close();
         }
     }
+
+    private static string DescribeParameter(ActionModel action, JsonParameterModel parameter) =>
+        $"json.Parameter({action.DescriptorName}, {parameter.Index}{(parameter.Codec is null ? "" : ", " + parameter.Codec)}{(parameter.RejectsNull ? ", rejectsNull: true" : "")});";
 
     private static string DescribeProperty(StateModel state)
     {

@@ -3,5 +3,5 @@ namespace StateStore.Generator.Model;
 /// <summary>Where a state property's JSON differs from what the runtime works out alone. Each part is C# text, or null for the default.</summary>
 internal sealed record JsonPropertyModel(string? Codec, string? Name, string? Ignore);
 
-/// <summary>The codec of the argument at a position, for an action's parameter that needs one.</summary>
-internal sealed record JsonParameterModel(int Index, string Codec);
+/// <summary>The same for the argument at a position of an action.</summary>
+internal sealed record JsonParameterModel(int Index, string? Codec, bool RejectsNull);

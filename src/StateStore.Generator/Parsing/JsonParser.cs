@@ -20,10 +20,13 @@ internal static class JsonParser
     public static EquatableArray<JsonParameterModel> ParseParameters(IMethodSymbol action, IParameterSymbol? token, INamedTypeSymbol store, Compilation compilation) =>
         action.Parameters
             .Where(parameter => !action.IsGenericMethod && parameter.Ordinal != token?.Ordinal)
-            .Select((parameter, index) => new JsonCodecs(store, compilation).Describe(parameter.Type) is { } codec ? new JsonParameterModel(index, codec) : null)
-            .OfType<JsonParameterModel>()
+            .Select((parameter, index) => new JsonParameterModel(index, new JsonCodecs(store, compilation).Describe(parameter.Type), RejectsNull(parameter)))
+            .Where(parameter => parameter.Codec is not null || parameter.RejectsNull)
             .ToEquatableArray();
 
     public static EquatableArray<string> ParseBaseTypeArguments(INamedTypeSymbol store, INamedTypeSymbol? baseStore, Compilation compilation) =>
         baseStore is null ? default : new JsonCodecs(store, compilation).ForTypeArguments(baseStore).ToEquatableArray();
+
+    private static bool RejectsNull(IParameterSymbol parameter) =>
+        parameter.Type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.NotAnnotated } && !parameter.HasAttribute(KnownTypes.AllowNullAttribute);
 }

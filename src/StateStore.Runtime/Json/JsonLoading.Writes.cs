@@ -11,7 +11,7 @@ internal sealed partial class JsonLoading
     private List<(UnknownsKey Key, JsonNode? Unknown)>? _unknowns;
 
     /// <summary>Runs a load or patch as one transaction of every scope it reaches.</summary>
-    public static void Run(StoreNode store, ReadOnlySpan<byte> utf8, StoreJsonOptions? options, string verb, Action<ReadOnlySpan<byte>, JsonLoading> body)
+    public static void Run(StoreNode store, ReadOnlySpan<byte> utf8, StoreJsonOptions? options, string attempt, Action<ReadOnlySpan<byte>, JsonLoading> body)
     {
         StateNode.ThrowIfInSelector(ThreadState.Current, store.Shape.Name);
         List<StoreScope> otherScopes = [];
@@ -20,7 +20,7 @@ internal sealed partial class JsonLoading
             using var loading = new JsonLoading(store.Scope, options ?? StoreJsonOptions.Default) { _otherScopes = otherScopes };
             try
             {
-                loading.Transact(otherScopes.Count, store, utf8, verb, body);
+                loading.Transact(otherScopes.Count, store, utf8, attempt, body);
                 return;
             }
             catch (OtherScopeReached reached)
@@ -109,18 +109,18 @@ internal sealed partial class JsonLoading
     }
 
     // Transactions can only be opened one inside the other, with the store's own innermost.
-    private void Transact(int scopesLeft, StoreNode store, ReadOnlySpan<byte> utf8, string verb, Action<ReadOnlySpan<byte>, JsonLoading> body)
+    private void Transact(int scopesLeft, StoreNode store, ReadOnlySpan<byte> utf8, string attempt, Action<ReadOnlySpan<byte>, JsonLoading> body)
     {
         var transaction = new Transaction(Thread, scopesLeft == 0 ? store : _otherScopes[scopesLeft - 1].Home);
         try
         {
             if (scopesLeft > 0)
             {
-                Transact(scopesLeft - 1, store, utf8, verb, body);
+                Transact(scopesLeft - 1, store, utf8, attempt, body);
             }
             else
             {
-                RunBody(store, utf8, verb, body);
+                RunBody(store, utf8, attempt, body);
             }
         }
         catch (Exception error)
@@ -132,7 +132,7 @@ internal sealed partial class JsonLoading
         transaction.Commit();
     }
 
-    private void RunBody(StoreNode store, ReadOnlySpan<byte> utf8, string verb, Action<ReadOnlySpan<byte>, JsonLoading> body)
+    private void RunBody(StoreNode store, ReadOnlySpan<byte> utf8, string attempt, Action<ReadOnlySpan<byte>, JsonLoading> body)
     {
         using var untracked = new UntrackedReads(Thread);
         var outerOrigin = Thread.Origin;
@@ -143,7 +143,7 @@ internal sealed partial class JsonLoading
         }
         catch (Exception error) when (IsFault(error))
         {
-            throw Explain(error, $"{verb} {store.Shape.Name}", utf8);
+            throw Explain(error, attempt, utf8);
         }
         finally
         {

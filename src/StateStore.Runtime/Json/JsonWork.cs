@@ -86,8 +86,8 @@ internal abstract class JsonWork(StoreScope scope, StoreJsonOptions options) : I
         return error is NotSupportedException ? new NotSupportedException(message, error) : new JsonException(message, path, position?.Line, position?.Byte, error);
     }
 
-    // The reader and the serializer append positions of their own, and may quote the rest of the document.
-    private static string ReasonOf(Exception error)
+    /// <summary>The message, shortened: the reader and the serializer append positions of their own, and may quote the rest of the document.</summary>
+    public static string ReasonOf(Exception error)
     {
         const int MaxLength = 300;
         var reason = error.Message;

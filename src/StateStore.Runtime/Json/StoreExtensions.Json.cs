@@ -50,7 +50,7 @@ public static partial class StoreExtensions
     public static void LoadJson(this IStore store, ReadOnlySpan<byte> json, StoreJsonOptions? options = null)
     {
         var node = StoreNode.Of(store);
-        JsonLoading.Run(node, JsonInput.ToUtf8(json, options), options, "load", (utf8, loading) =>
+        JsonLoading.Run(node, JsonInput.ToUtf8(json, options), options, $"load {node.Shape.Name}", (utf8, loading) =>
             loading.ReadDocument(utf8, (ref reader) => loading.LoadFixed(ref reader, node, node.Shape.Layout)));
     }
 
@@ -72,6 +72,6 @@ public static partial class StoreExtensions
     {
         var node = StoreNode.Of(store);
         using var json = JsonInput.Encode(patch, options);
-        JsonLoading.Run(node, JsonInput.ToUtf8(json.Written.Span, options), options, "patch", (utf8, loading) => new Patcher(node, loading).Apply(utf8));
+        JsonLoading.Run(node, JsonInput.ToUtf8(json.Written.Span, options), options, $"patch {node.Shape.Name}", (utf8, loading) => new Patcher(node, loading).Apply(utf8));
     }
 }

@@ -111,5 +111,11 @@ partial class Account : global::StateStore.CompilerServices.IGeneratedStore
         }
 
         public static readonly __Shape Instance = new() { Middleware = [new(typeof(global::Audit), static () => new global::Audit()), new(typeof(global::NeedsServices), null)] };
+
+        protected override void DescribeJson(global::StateStore.CompilerServices.JsonMembers json)
+        {
+            json.Parameter(SignInAction, 0, rejectsNull: true);
+            json.Parameter(SignInAction, 1, rejectsNull: true);
+        }
     }
 }

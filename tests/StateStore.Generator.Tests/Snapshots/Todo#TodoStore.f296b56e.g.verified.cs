@@ -124,6 +124,8 @@ partial class TodoStore : global::StateStore.CompilerServices.IGeneratedStore
         protected override void DescribeJson(global::StateStore.CompilerServices.JsonMembers json)
         {
             json.Property(TodosState, global::StateStore.CompilerServices.JsonCodec.Tracked<global::StateStore.StoreList<global::App.Todo>>(global::StateStore.CompilerServices.JsonCodec.Store<global::App.Todo>(static arguments => new global::App.Todo())));
+            json.Parameter(AddAction, 0, rejectsNull: true);
+            json.Parameter(SearchAction, 0, rejectsNull: true);
         }
     }
 }

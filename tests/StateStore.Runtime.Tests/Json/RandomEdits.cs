@@ -1,5 +1,3 @@
-using CsCheck;
-
 namespace StateStore.Tests.Json;
 
 /// <summary>Seeded writes of every kind to a <see cref="Board"/>, with rows that are shared, removed, changed while out and put back.</summary>
@@ -9,7 +7,8 @@ public sealed class RandomEdits(Board root, int seed)
     private readonly List<Note> _notes = [];
     private int _lastId;
 
-    public static void ForSeeds(int count, Action<int> check) => Gen.Int.Sample(check, seed: "0000000000000", iter: count, threads: 1);
+    /// <summary>A failure names its seed.</summary>
+    public static void ForSeeds(int count, Action<int> check) => Assert.All(Enumerable.Range(0, count), check);
 
     public int Next(int bound) => _random.Next(bound);
 

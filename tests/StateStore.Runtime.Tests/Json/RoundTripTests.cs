@@ -21,8 +21,9 @@ public class RoundTripTests
     public void Any_scalars_come_back_exactly()
     {
         var values = Gen.Select(Gen.Char.Array[0, 12], Gen.Long, Gen.Decimal, Gen.OneOf(Gen.Double, Gen.Double.Special), Gen.Float, Gen.DateTimeOffset, Gen.Byte.Array, Gen.Guid);
-        values.Sample((text, number, price, ratio, small, at, bytes, key) =>
+        RandomEdits.ForSeeds(500, seed =>
         {
+            var (text, number, price, ratio, small, at, bytes, key) = values.Generate(new PCG(1, (ulong)seed), null, out _);
             var saved = new Scalars { Text = new(text), Letter = text.FirstOrDefault(), Ticks = number, Mask = (ulong)number, Huge = (Int128)number * number, Price = price };
             (saved.Ratio, saved.Small, saved.At, saved.Bytes, saved.Key, saved.Color) = (ratio, small, at, bytes, key, (Color)(number % 5));
             (saved.When, saved.Day, saved.Time, saved.Span) = (at.UtcDateTime, DateOnly.FromDateTime(at.Date), TimeOnly.FromDateTime(at.DateTime), new(number));
@@ -31,7 +32,7 @@ public class RoundTripTests
             loaded.LoadJson(saved.ToJson());
 
             Assert.Equal(Exactly(saved), Exactly(loaded));
-        }, seed: "0000000000000", iter: 500, threads: 1);
+        });
 
         static object Exactly(Scalars s) => (
             s.Text, s.Letter, s.Ticks, s.Mask, s.Huge, s.Price, s.Price.Scale, s.Ratio, double.IsNegative(s.Ratio) && s.Ratio == 0, s.Small, s.At, s.At.Offset,

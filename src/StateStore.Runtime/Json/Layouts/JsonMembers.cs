@@ -13,14 +13,15 @@ public sealed class JsonMembers
 
     internal Dictionary<StateProperty, StateJsonSettings> Properties { get; } = [];
 
-    internal Dictionary<ActionParameter, JsonCodec> Parameters { get; } = [];
+    internal Dictionary<ActionParameter, (JsonCodec? Codec, bool RejectsNull)> Parameters { get; } = [];
 
     /// <summary>Describes a state property.</summary>
     public void Property(StateProperty property, JsonCodec? codec = null, string? name = null, JsonIgnoreCondition ignore = JsonIgnoreCondition.Never) =>
         Properties[property] = new(codec, name, ignore);
 
     /// <summary>Describes the parameter at a position among an action's arguments.</summary>
-    public void Parameter(ActionDefinition action, int index, JsonCodec codec) => Parameters[action.Parameters[index]] = codec;
+    public void Parameter(ActionDefinition action, int index, JsonCodec? codec = null, bool rejectsNull = false) =>
+        Parameters[action.Parameters[index]] = (codec, rejectsNull);
 
     /// <summary>Describes a type argument of a base class.</summary>
     [SuppressMessage("Performance", "CA1822", Justification = "Generated code calls it beside the others.")]

@@ -7,7 +7,7 @@ namespace StateStore;
 internal sealed partial class StoreLayout : NodeLayout
 {
     private readonly StoreShape _shape;
-    private readonly Dictionary<ActionParameter, JsonCodec> _parameters;
+    private readonly Dictionary<ActionParameter, (JsonCodec? Codec, bool RejectsNull)> _parameters;
     private readonly string? _conflict;
     private readonly bool _omitsDefaults;
 
@@ -32,7 +32,11 @@ internal sealed partial class StoreLayout : NodeLayout
 
     public StateJson[] Properties { get; }
 
-    public JsonCodec CodecOf(ActionParameter parameter) => _parameters.GetValueOrDefault(parameter) ?? parameter.CreateCodec();
+    public (JsonCodec Codec, bool RejectsNull) JsonOf(ActionParameter parameter)
+    {
+        var (codec, rejectsNull) = _parameters.GetValueOrDefault(parameter);
+        return (codec ?? parameter.CreateCodec(), rejectsNull);
+    }
 
     /// <summary>The property of that name among those that JSON has, in whatever letter case.</summary>
     public StateJson? Find(string name) => IndexOf(name) is >= 0 and var index && Properties[index].IsWritten ? Properties[index] : null;
