@@ -186,7 +186,21 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         var error = ErrorOf(_method!);
         EndFlow();
         _timer?.Dispose();
-        _log?.Close(undo: error is not null, run.Action, thread);
+        if (_log is not null)
+        {
+            // History and the logger count a rollback as part of the attempt.
+            var outerAttempt = thread.Attempt;
+            thread.Attempt = this;
+            try
+            {
+                _log.Close(undo: error is not null, run.Action, thread);
+            }
+            finally
+            {
+                thread.Attempt = outerAttempt;
+            }
+        }
+
         Report(_timeout ?? error);
     }
 

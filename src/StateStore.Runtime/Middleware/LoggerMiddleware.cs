@@ -1,0 +1,116 @@
+using System.Globalization;
+
+namespace StateStore;
+
+/// <summary>
+/// Logs each action as it ends: its arguments, outcome and duration on one line, and what it changed on the lines below.
+/// Secrets are masked, and no value can break out of its line. Every property can be changed while actions run.
+/// </summary>
+public sealed partial class LoggerMiddleware : IActionMiddleware
+{
+    private readonly Action<string> _write;
+
+    /// <summary>Logs to the console.</summary>
+    public LoggerMiddleware()
+        : this(static entry => Console.WriteLine(entry))
+    {
+    }
+
+    /// <summary>Logs to a writer, one entry at a time.</summary>
+    public LoggerMiddleware(TextWriter writer)
+        : this(TextWriter.Synchronized(writer).WriteLine)
+    {
+    }
+
+    /// <summary>Logs to a function.</summary>
+    /// <param name="write">Gets each whole entry, with no lock held, on the thread where the action ended.</param>
+    public LoggerMiddleware(Action<string> write)
+    {
+        ArgumentNullException.ThrowIfNull(write);
+        _write = write;
+    }
+
+    /// <summary>Whether actions that begin now are logged. The default is true.</summary>
+    public bool IsEnabled
+    {
+        get;
+        set
+        {
+            field = value;
+            StopIdleRecorders();
+        }
+    } = true;
+
+    /// <summary>Chooses the actions to log. The default is all.</summary>
+    public Func<ActionContext, bool>? When { get; set; }
+
+    /// <summary>How many changes an entry lists. The default is 50. With zero, none is recorded.</summary>
+    public int MaxChanges
+    {
+        get;
+        set
+        {
+            ArgumentOutOfRangeException.ThrowIfNegative(value);
+            field = value;
+        }
+    } = 50;
+
+    /// <inheritdoc/>
+    public ValueTask InvokeAsync(ActionContext context, ActionStep next) => IsEnabled && (When?.Invoke(context) ?? true) ? LogAsync(context, next) : next(context);
+
+    private static string DescribeArguments(ActionContext call) => string.Join(", ", call.Definition.Parameters.Select((parameter, index) =>
+        $"{parameter.Name}: " + (parameter.IsSecret
+            ? JsonSaving.Mask
+            : DisplayText.Json(call.Node, saving => call.Node.Shape.Layout.JsonOf(parameter).Codec.WriteBoxed(call.Arguments[index], saving)))));
+
+    private static string DescribeEnding(ActionContext call, Exception? error, TimeSpan duration)
+    {
+        var time = string.Create(CultureInfo.InvariantCulture, $"{duration.TotalMilliseconds:0.##} ms");
+        if (error is null || call.IsCancellation(error))
+        {
+            return error is null && call.IsAnswered ? $"completed in {time}" : $"cancelled after {time}";
+        }
+
+        // A message often quotes the argument it is about.
+        var hasSecrets = Array.Exists(call.Definition.Parameters, parameter => parameter.IsSecret);
+        return $"failed after {time}: {error.GetType().Name}{(hasSecrets ? "" : ": " + DisplayText.OneLine(error.Message))}";
+    }
+
+    private async ValueTask LogAsync(ActionContext call, ActionStep next)
+    {
+        var heading = $"{DisplayText.OneLine(call.ToString())}({DescribeArguments(call)})";
+        var entry = Begin(call);
+        var clock = call.Scope.TimeProvider;
+        var start = clock.GetTimestamp();
+        Exception? thrown = null;
+        try
+        {
+            await next(call);
+        }
+        catch (Exception error)
+        {
+            thrown = error;
+            throw;
+        }
+        finally
+        {
+            // Inside another action, what it changed is not final until that one has committed.
+            heading = $"{heading} {DescribeEnding(call, thrown ?? call.Error, clock.GetElapsedTime(start))}";
+            ThreadState.Current.Defer(() => Write(heading, entry));
+            ThreadState.Current.Settle(thrown);
+        }
+    }
+
+    private void Write(string heading, Entry entry)
+    {
+        try
+        {
+            _write(string.Join(Environment.NewLine + "  ", End(entry).Prepend(heading)));
+        }
+        catch (Exception error)
+        {
+            // A log that fails must not fail the action.
+            entry.Store.Scope.ReportInBackground(error);
+        }
+    }
+}
