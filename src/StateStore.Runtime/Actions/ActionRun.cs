@@ -35,6 +35,9 @@ internal sealed partial class ActionRun : IErrorSink
     /// <summary>Where the method resumes after each await.</summary>
     public SynchronizationContext? CallerContext { get; }
 
+    /// <summary>The run of the async action that this one was called from, however indirectly, or else this one.</summary>
+    public ActionRun Outermost { get => field ?? this; private set; }
+
     public CancellationToken Token => _cancellation.Token;
 
     public IAsyncCall TypedCall => Unsafe.As<IAsyncCall>(Call);
@@ -54,6 +57,11 @@ internal sealed partial class ActionRun : IErrorSink
         if (callerToken.IsCancellationRequested || Attempt.IsCallerSuperseded(thread, Call.Scope))
         {
             return Refuse(callerToken);
+        }
+
+        if (thread.Attempt is { } caller)
+        {
+            Outermost = caller.Run.Outermost;
         }
 
         var isIntercepted = Action.IsIntercepted(Call.Node);

@@ -43,6 +43,9 @@ internal abstract class CollectionNode(ITrackedCollection facade) : StateNode
     /// <summary>The collection as JSON, with the codecs that the place holding it was declared with, where it has them.</summary>
     public abstract NodeLayout CreateLayout(JsonCodec? keys, JsonCodec? items);
 
+    /// <summary>What it holds now, for history.</summary>
+    public abstract Memento Remember();
+
     internal override void OnMoved(StoreScope from, ThreadState thread) => Adoption.Recheck(_contents, thread);
 
     /// <summary>Holds the scope if this thread is in an operation, and returns the reader to track for, if any.</summary>

@@ -27,6 +27,8 @@ internal abstract class ListEdit<T>(ListNode<T> list) : ListEdit(list)
 
     public sealed override ListHistory StartHistory() => new ListHistory<T>(List);
 
+    public sealed override UndoStep ToUndoStep() => new ListUndoStep<T>(this);
+
     public sealed override void Apply(ThreadState thread) => List.Apply(this, thread);
 
     public sealed override void Undo(ThreadState thread)

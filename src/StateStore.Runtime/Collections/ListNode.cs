@@ -83,6 +83,8 @@ internal sealed class ListNode<T>(StoreList<T> list) : CollectionNode(list)
 
     public override NodeLayout CreateLayout(JsonCodec? keys, JsonCodec? items) => new ListLayout<T>(items);
 
+    public override Memento Remember() => new ListMemento<T>(this);
+
     internal override void CollectChildren(List<StateNode> children)
     {
         foreach (var item in CanBeNode<T>() ? Buffer.Items : [])

@@ -54,6 +54,8 @@ internal sealed class TableEdit<TKey, TValue>(
         }
     }
 
+    public override UndoStep ToUndoStep() => new TableUndoStep<TKey, TValue>(this);
+
     protected override bool WritesSameSlot(SlotEdit editOfSameNode) =>
         Table.Table.Comparer.Equals(Key, ((TableEdit<TKey, TValue>)editOfSameNode).Key);
 }

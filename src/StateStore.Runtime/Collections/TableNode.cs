@@ -157,6 +157,8 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
     public override NodeLayout CreateLayout(JsonCodec? keys, JsonCodec? items) =>
         isSet ? new SetLayout<TKey>(items) : new DictionaryLayout<TKey, TValue>(keys, items);
 
+    public override Memento Remember() => new TableMemento<TKey, TValue>(this);
+
     internal override void CollectChildren(List<StateNode> children)
     {
         for (var entry = CanBeNode<TKey>() || CanBeNode<TValue>() ? Table.First : null; entry is not null; entry = entry.Next)

@@ -21,6 +21,9 @@ public abstract class StateProperty : StoreMember
     internal abstract StateNode? ChildOf(IStore store);
 
     internal abstract StateJson CreateJson(StateJsonSettings settings);
+
+    /// <summary>What the property holds now, for history.</summary>
+    internal abstract Memento Remember(StoreNode node);
 }
 
 /// <inheritdoc/>
@@ -36,4 +39,6 @@ public sealed class StateProperty<T>(string name, StateTraits traits, FieldAcces
     internal override Source CreateSource(StoreNode node) => new PropertySource<T>(node, this);
 
     internal override StateJson CreateJson(StateJsonSettings settings) => new StateJson<T>(this, settings);
+
+    internal override Memento Remember(StoreNode node) => new PropertyMemento<T>(node, this, field(node.Store));
 }

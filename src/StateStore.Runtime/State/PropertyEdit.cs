@@ -22,5 +22,7 @@ internal sealed class PropertyEdit<T>(StoreNode node, PropertySource<T> source, 
 
     public override void Apply(ThreadState thread) => Store.Write(Store.Store, Property, ref Property.FieldOf(Store.Store), newValue);
 
+    public override UndoStep ToUndoStep() => new PropertyUndoStep<T>(this);
+
     protected override bool WritesSameSlot(SlotEdit editOfSameNode) => editOfSameNode is PropertyEdit<T> other && other._source == _source;
 }

@@ -54,6 +54,46 @@ internal sealed class TreeTracker : Source
 
     public Parents ParentsOf(StateNode member) => _members[member];
 
+    /// <summary>Whether the root holds the node, however indirectly.</summary>
+    /// <param name="node">Any node.</param>
+    /// <param name="counts">Chooses the links from a parent to a child that count. The default is all.</param>
+    public bool Reaches(StateNode node, Func<StateNode, StateNode, bool>? counts = null)
+    {
+        if (node == Root || !_members.TryGetValue(node, out var parents) || parents.IsEmpty)
+        {
+            return node == Root;
+        }
+
+        HashSet<StateNode> seen = [node];
+        var pending = new Stack<(StateNode Child, IEnumerator<StateNode> Parents)>([(node, parents.Distinct().GetEnumerator())]);
+        while (pending.TryPeek(out var top))
+        {
+            if (!top.Parents.MoveNext())
+            {
+                pending.Pop();
+                continue;
+            }
+
+            var parent = top.Parents.Current;
+            if (counts?.Invoke(parent, top.Child) == false)
+            {
+                continue;
+            }
+
+            if (parent == Root)
+            {
+                return true;
+            }
+
+            if (seen.Add(parent) && _members.TryGetValue(parent, out var next))
+            {
+                pending.Push((parent, next.Distinct().GetEnumerator()));
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>A recorder keeps the tracker alive as a subscriber does.</summary>
     public void Add(IEditRecorder recorder) => Recorders = [.. Recorders, recorder];
 
@@ -153,42 +193,14 @@ internal sealed class TreeTracker : Source
             {
                 _outsiders[link.Node] = count - 1;
             }
-            else if (_members.TryGetValue(link.Node, out var parents) && parents.Remove(link.Parent) && !ReachesRoot(link.Node, parents))
+            else if (_members.TryGetValue(link.Node, out var parents) && parents.Remove(link.Parent) && !Reaches(link.Node))
             {
+                // Counting parents is not enough: the members of a removed cycle still hold each other.
                 _members.Remove(link.Node);
                 Leave(link.Node);
                 PushChildren(link.Node, pending, children);
             }
         }
-    }
-
-    // Counting parents is not enough: the members of a removed cycle still hold each other.
-    private bool ReachesRoot(StateNode node, Parents parents)
-    {
-        if (node == Root || parents.IsEmpty)
-        {
-            return node == Root;
-        }
-
-        HashSet<StateNode> seen = [node];
-        var pending = new Stack<IEnumerator<StateNode>>([parents.Distinct().GetEnumerator()]);
-        while (pending.TryPeek(out var above))
-        {
-            if (!above.MoveNext())
-            {
-                pending.Pop();
-            }
-            else if (above.Current == Root)
-            {
-                return true;
-            }
-            else if (seen.Add(above.Current) && _members.TryGetValue(above.Current, out var next))
-            {
-                pending.Push(next.Distinct().GetEnumerator());
-            }
-        }
-
-        return false;
     }
 
     private static void PushChildren(StateNode node, Stack<(StateNode Node, StateNode Parent)> pending, List<StateNode> scratch)

@@ -13,6 +13,9 @@ internal abstract class Edit(StateNode node) : JournalEntry
 
     /// <summary>Makes the change as a new write. Call it once, inside a transaction of the node's scope.</summary>
     public abstract void Apply(ThreadState thread);
+
+    /// <summary>Only history asks for this, so an app without any is trimmed of it.</summary>
+    public abstract UndoStep ToUndoStep();
 }
 
 /// <summary>An edit that overwrites one property or key, whatever it held.</summary>
