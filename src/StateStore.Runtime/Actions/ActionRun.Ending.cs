@@ -3,10 +3,13 @@ namespace StateStore;
 // How a run ends, and what its caller then sees.
 internal sealed partial class ActionRun
 {
+    // Takes the place of the listeners' errors once the task has its outcome.
+    private static readonly Exception[] TooLate = new Exception[1];
+
     private volatile bool _hasEnded;
     private bool _isTaskCancelled;
-    private bool _isTaskComplete;
-    private List<Exception>? _taskErrors;
+    private Exception? _thrown;
+    private Exception[]? _listenerErrors;
 
     public bool HasEnded => _hasEnded;
 
@@ -22,11 +25,7 @@ internal sealed partial class ActionRun
             {
                 var error = Call.Conclude(thrown);
                 _isTaskCancelled = thrown is not null && error is null;
-                if (thrown is not null && error is not null)
-                {
-                    Keep(thrown, isFirst: true);
-                }
-
+                _thrown = error is null ? null : thrown;
                 Close(error, thread);
             }
         }
@@ -47,24 +46,15 @@ internal sealed partial class ActionRun
     /// <summary>A listener's unhandled error goes to whoever awaits the action that set it off.</summary>
     void IErrorSink.Accept(Exception error)
     {
-        if (!Keep(error, isFirst: false))
+        for (var known = _listenerErrors; known != TooLate; known = _listenerErrors)
         {
-            _ = Task.FromException(error);
-        }
-    }
-
-    private bool Keep(Exception error, bool isFirst)
-    {
-        lock (_cancellation)
-        {
-            if (!_isTaskComplete)
+            if (Interlocked.CompareExchange(ref _listenerErrors, [.. known ?? [], error], known) == known)
             {
-                _taskErrors ??= [];
-                _taskErrors.Insert(isFirst ? 0 : _taskErrors.Count, error);
+                return;
             }
-
-            return !_isTaskComplete;
         }
+
+        _ = Task.FromException(error);
     }
 
     private void Close(Exception? error, ThreadState thread)
@@ -83,14 +73,15 @@ internal sealed partial class ActionRun
 
     private void CompleteTask()
     {
-        lock (_cancellation)
+        var listenerErrors = Interlocked.Exchange(ref _listenerErrors, TooLate);
+        if (listenerErrors == TooLate)
         {
-            _isTaskComplete = true;
+            return;
         }
 
-        if (_taskErrors is not null)
+        if (_thrown is not null || listenerErrors is not null)
         {
-            TypedCall.Fail(_taskErrors);
+            TypedCall.Fail(_thrown is null ? listenerErrors! : [_thrown, .. listenerErrors ?? []]);
         }
         else if (_isTaskCancelled)
         {

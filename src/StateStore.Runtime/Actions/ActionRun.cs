@@ -116,9 +116,9 @@ internal sealed partial class ActionRun : IErrorSink
 
     public void OnFirstInLine(ThreadState thread)
     {
-        if (_turn is { } turn)
+        if (_turn is not null)
         {
-            thread.Defer(turn.SetResult);
+            thread.Defer(() => _turn.TrySetResult());
         }
     }
 
@@ -239,7 +239,9 @@ internal sealed partial class ActionRun : IErrorSink
 
             if (_turn is not null)
             {
-                await _turn.Task.WaitAsync(Token);
+                // WaitAsync would go through the thread pool on the way to the caller's context.
+                using var registration = Token.Register(() => _turn.TrySetCanceled(Token));
+                await _turn.Task;
             }
 
             if (!HasEnded)

@@ -11,6 +11,7 @@ internal sealed partial class ThreadState
     private readonly Queue<StoreScope> _scopesToNotify = new();
     private readonly Queue<StoreScope> _scopesToTidy = new();
     private List<Action>? _deferred;
+    private List<Action>? _spareList;
     private List<Exception>? _errors;
     private bool _hasFollowUp;
     private int _pauses;
@@ -41,7 +42,12 @@ internal sealed partial class ThreadState
     /// <summary>Runs the callback after the listeners, with no gate held.</summary>
     public void Defer(Action callback)
     {
-        (_deferred ??= []).Add(callback);
+        if (_deferred is null)
+        {
+            (_deferred, _spareList) = (_spareList ?? [], null);
+        }
+
+        _deferred.Add(callback);
         _hasFollowUp = true;
     }
 
@@ -125,6 +131,8 @@ internal sealed partial class ThreadState
         if (deferred is not null)
         {
             RunAll(deferred, sink, ref errors);
+            deferred.Clear();
+            _spareList = deferred;
         }
 
         if (errors is not null)
