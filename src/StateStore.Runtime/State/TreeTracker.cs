@@ -10,6 +10,10 @@ internal sealed class TreeTracker : Source
     private readonly Dictionary<StateNode, int> _outsiders = [];
     private readonly TreeTracker[] _alone;
 
+    // Scratch space for walking, empty between walks.
+    private readonly Stack<Link> _links = new();
+    private readonly List<StateNode> _children = [];
+
     private TreeTracker(StateNode root)
         : base(root)
     {
@@ -127,9 +131,11 @@ internal sealed class TreeTracker : Source
         {
             if (StateNode.Of(item) is { } child)
             {
-                Detach(child, parent);
+                _links.Push(new(child, parent));
             }
         }
+
+        DetachLinks();
     }
 
     public override void OnUnobserved()
@@ -158,9 +164,7 @@ internal sealed class TreeTracker : Source
 
     private void Attach(StateNode node, StateNode? parent)
     {
-        var pending = new Stack<(StateNode Node, StateNode? Parent)>();
-        List<StateNode> children = [];
-        for (var link = (Node: node, Parent: parent); link.Node is not null; pending.TryPop(out link))
+        for (var link = new Link(node, parent); link.Node is not null; _links.TryPop(out link))
         {
             if (link.Node.Scope != Root.Scope)
             {
@@ -173,7 +177,7 @@ internal sealed class TreeTracker : Source
                 _members[link.Node] = parents = new Parents();
                 link.Node.Trackers = link.Node.Trackers is { } others ? [.. others, this] : _alone;
                 link.Node.EndConstruction();
-                PushChildren(link.Node, pending!, children);
+                PushChildren(link.Node);
             }
 
             if (link.Parent is not null)
@@ -183,34 +187,69 @@ internal sealed class TreeTracker : Source
         }
     }
 
-    private void Detach(StateNode node, StateNode parent)
+    // A node with parents left is looked at last, and once: it may be one that thousands of removed rows all held.
+    private void DetachLinks()
     {
-        var pending = new Stack<(StateNode Node, StateNode Parent)>();
-        List<StateNode> children = [];
-        for (var link = (Node: node, Parent: parent); link.Node is not null; pending.TryPop(out link))
+        HashSet<StateNode>? stillHeld = null;
+        while (_links.Count > 0)
         {
-            if (_outsiders.Remove(link.Node, out var count) && count > 1)
+            while (_links.TryPop(out var link))
             {
-                _outsiders[link.Node] = count - 1;
+                if (_outsiders.Remove(link.Node, out var count) && count > 1)
+                {
+                    _outsiders[link.Node] = count - 1;
+                }
+                else if (_members.TryGetValue(link.Node, out var parents) && parents.Remove(link.Parent!) && link.Node != Root)
+                {
+                    if (parents.IsEmpty)
+                    {
+                        Drop(link.Node);
+                    }
+                    else
+                    {
+                        (stillHeld ??= []).Add(link.Node);
+                    }
+                }
             }
-            else if (_members.TryGetValue(link.Node, out var parents) && parents.Remove(link.Parent) && !Reaches(link.Node))
+
+            // Counting parents is not enough: the members of a removed cycle still hold each other.
+            if (stillHeld is not null)
             {
-                // Counting parents is not enough: the members of a removed cycle still hold each other.
-                _members.Remove(link.Node);
-                Leave(link.Node);
-                PushChildren(link.Node, pending, children);
+                DropUnreachable(stillHeld);
+                stillHeld = null;
             }
         }
     }
 
-    private static void PushChildren(StateNode node, Stack<(StateNode Node, StateNode Parent)> pending, List<StateNode> scratch)
+    private void DropUnreachable(HashSet<StateNode> nodes)
     {
-        scratch.Clear();
-        node.CollectChildren(scratch);
-        foreach (var child in scratch)
+        foreach (var node in nodes)
         {
-            pending.Push((child, node));
+            if (!Reaches(node))
+            {
+                Drop(node);
+            }
         }
+    }
+
+    private void Drop(StateNode node)
+    {
+        if (_members.Remove(node))
+        {
+            Leave(node);
+            PushChildren(node);
+        }
+    }
+
+    private void PushChildren(StateNode node)
+    {
+        node.CollectChildren(_children);
+        foreach (var child in _children)
+        {
+            _links.Push(new(child, node));
+        }
+
+        _children.Clear();
     }
 
     private void DetachAll()
@@ -226,6 +265,8 @@ internal sealed class TreeTracker : Source
 
     private void Leave(StateNode node) =>
         node.Trackers = node.Trackers!.Length == 1 ? null : Array.FindAll(node.Trackers, other => other != this);
+
+    private readonly record struct Link(StateNode Node, StateNode? Parent);
 
     // The change waits for the commit, when it is known whether the write survived.
     private sealed class RecordedEdit(TreeTracker tracker, Edit edit) : JournalEntry
