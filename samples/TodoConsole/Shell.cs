@@ -8,13 +8,15 @@ public sealed class Shell(TodoStore store, TextWriter output)
     private const string Help = """
         add <title>           rename <n> <title>    remove <n>
         done <n> [<n> ...]    open <n> [<n> ...]    clear (removes what is done)
-        list                  help                  quit
+        undo                  redo                  list
+        help                  quit
         """;
 
     public void Run(TextReader input)
     {
         output.WriteLine(Help);
         PrintList();
+        using var history = store.TrackHistory();
         using var watch = store.Watch(_ => PrintList());
         while (input.ReadLine() is { } line)
         {
@@ -26,7 +28,7 @@ public sealed class Shell(TodoStore store, TextWriter output)
 
             try
             {
-                Execute(command, rest);
+                Execute(command, rest, history);
             }
             catch (ArgumentException error)
             {
@@ -47,7 +49,7 @@ public sealed class Shell(TodoStore store, TextWriter output)
     private static int[] Numbers(string text) =>
         text.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("").Select(Number).ToArray();
 
-    private void Execute(string command, string rest)
+    private void Execute(string command, string rest, StoreHistory history)
     {
         switch (command)
         {
@@ -66,6 +68,13 @@ public sealed class Shell(TodoStore store, TextWriter output)
                 break;
             case "clear":
                 output.WriteLine($"Removed {store.Actions.ClearDone()}.");
+                break;
+            case "undo" or "redo":
+                if (!(command == "undo" ? history.Undo() : history.Redo()))
+                {
+                    output.WriteLine($"There is nothing to {command}.");
+                }
+
                 break;
             case "list":
                 PrintList();
