@@ -48,6 +48,8 @@ public partial class TableStore
 {
     public partial StoreList<RowStore> Rows { get; } = [];
 
+    [Selector] private int GetDoneCount() => Rows.Count(row => row.Done);
+
     [Action]
     private void Toggle(int index)
     {
