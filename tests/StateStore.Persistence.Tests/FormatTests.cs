@@ -57,6 +57,16 @@ public sealed class FormatTests : PersistenceFixture
     }
 
     [Theory]
+    [InlineData("\r\n", "The data is empty.")]
+    [InlineData("{\"format\":1,\"version\":1,\"state\":{\"title\":\"\u0083\\\u0083t\"}}", "not valid UTF-8. Could not load Notebook at /title, line 1")]
+    public async Task An_empty_file_or_a_legacy_code_page_is_named_as_the_cause(string bytes, string explanation)
+    {
+        Storage.Items[FakeStorage.Key] = Encoding.Latin1.GetBytes(bytes);
+
+        AssertFailure(PersistenceFailure.Damaged, explanation, (await PersistAsync()).LastError);
+    }
+
+    [Theory]
     [InlineData("")]
     [InlineData("\0\0\0\0")]
     [InlineData("null")]

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Unicode;
 
 namespace StateStore;
 
@@ -79,12 +80,20 @@ internal sealed class StateSerializer
         {
             throw Refusal($"It is nested more than {_options.Json.MaxDepth} levels deep. Raise PersistOptions.Json.MaxDepth if that is expected.");
         }
+        catch (JsonException error) when (PlainerCause(utf8) is { } cause && !error.Message.Contains(cause, StringComparison.Ordinal))
+        {
+            throw new JsonException($"{cause} {error.Message}", error.Path, error.LineNumber, error.BytePositionInLine, error);
+        }
     }
 
     /// <param name="start">The first bytes of what a save is about to replace.</param>
     public void ThrowIfNewer(ReadOnlySpan<byte> start) => CheckVersion(start);
 
     public void ForgetUnknownProperties() => (_json, _envelope) = (_json with { Unknown = new() }, new());
+
+    // The reader sees only a symptom of these, such as a bad escape where a code page has a backslash inside a character.
+    private static string? PlainerCause(ReadOnlySpan<byte> utf8) =>
+        utf8.Trim(" \t\r\n\0"u8).IsEmpty ? "The data is empty." : Utf8.IsValid(utf8) ? null : "The text is not valid UTF-8.";
 
     private int CheckVersion(ReadOnlySpan<byte> utf8)
     {
@@ -102,7 +111,7 @@ internal sealed class StateSerializer
     private Envelope ReadEnvelope(ReadOnlySpan<byte> utf8, StoreJsonOptions json, Func<JsonLoading, JsonReading> readState)
     {
         Envelope? envelope = null;
-        JsonLoading.Run(_store, utf8, json, "load", (utf8, loading) =>
+        JsonLoading.Run(_store, utf8, json, $"load {_store.Shape.Name}", (utf8, loading) =>
             loading.ReadDocument(utf8, (ref reader) => envelope = Envelope.Read(ref reader, readState(loading))));
         return envelope!;
     }
