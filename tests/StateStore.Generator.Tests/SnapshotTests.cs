@@ -10,6 +10,7 @@ public class SnapshotTests
     [InlineData("Selectors")]
     [InlineData("Inheritance")]
     [InlineData("Documentation")]
+    [InlineData("Commands")]
     public Task Output(string shape) =>
         Verify(CompileAssert.Clean(TestCompiler.Generate(Shape.Read(shape))).Driver)
             .UseDirectory("Snapshots")

@@ -7,7 +7,7 @@ namespace StateStore.Generator.Emit;
 
 internal static class ActionEmitter
 {
-    private const string NoToken = "global::System.Threading.CancellationToken.None";
+    public const string NoToken = "global::System.Threading.CancellationToken.None";
     private const string LowPriority = "[global::System.Runtime.CompilerServices.OverloadResolutionPriority(-1)]";
 
     public static void WriteDispatcherMethods(SourceWriter writer, StoreModel store)

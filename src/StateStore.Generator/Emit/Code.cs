@@ -6,6 +6,9 @@ internal static class Code
     public const string Services = "global::StateStore.CompilerServices";
     public const string StoreNode = Services + ".StoreNode";
     public const string StoreShape = Services + ".StoreShape";
+    public const string StoreCommands = Services + ".StoreCommands";
+    public const string NotifyPropertyChanged = "global::System.ComponentModel.INotifyPropertyChanged";
+    public const string PropertyChangedEvent = $"event global::System.ComponentModel.PropertyChangedEventHandler? {NotifyPropertyChanged}.PropertyChanged";
     public const string GeneratedStore = Services + ".IGeneratedStore";
     public const string Hidden = "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
     public const string NotSerialized = "[global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]";

@@ -18,17 +18,26 @@ internal static class FacadeEmitter
             return;
         }
 
+        // WPF keeps alive any object in a binding's path that lacks the event, even one whose properties never change.
+        var needsEvent = facade.Base is null && facade.Kind != FacadeKind.Actions;
+        var baseType = needsEvent ? Code.NotifyPropertyChanged : facade.Base?.Type;
         var documentation = $"/// <summary>{summary}</summary>";
         WriteProperty(writer, store, facade, documentation);
 
         writer.Separate();
         writer.Line(documentation);
         writer.Line(Code.Generated);
-        writer.Open($"public {(store.IsSealed ? "sealed " : "")}class {facade.TypeName}{(facade.Base is null ? "" : " : " + facade.Base.Type)}");
+        writer.Open($"public {(store.IsSealed ? "sealed " : "")}class {facade.TypeName}{(baseType is null ? "" : " : " + baseType)}");
         writer.Line($"private readonly {store.Type} __store;");
         writer.Separate();
         writer.Line(Code.Hidden);
         writer.Line($"{(store.IsSealed ? "" : "protected ")}internal {facade.TypeName}({store.Type} store){(facade.Base is null ? "" : " : base(store)")} => __store = store;");
+        if (needsEvent)
+        {
+            writer.Separate();
+            writer.Line($"{Code.PropertyChangedEvent} {{ add {{ }} remove {{ }} }}");
+        }
+
         writeMembers(writer, store);
         writer.Close();
     }
@@ -39,8 +48,14 @@ internal static class FacadeEmitter
         var field = "__lazy" + facade.Kind.DefaultName;
         var hasFactory = facade.Base is not null || !store.IsSealed;
 
+        // Most apps never read Commands, so the runtime keeps it for those that do.
+        var hasField = facade.Base is null && facade.Kind != FacadeKind.Commands;
+        var instance = hasField
+            ? $"{field} ?? {Code.StoreNode}.Publish(ref {field}, {(hasFactory ? factory + "()" : "new(this)")})"
+            : $"{Code.StoreCommands}.Of(this, static store => {(hasFactory ? $"store.{factory}()" : $"new {type}(store)")})";
+
         writer.Separate();
-        if (facade.Base is null)
+        if (hasField)
         {
             writer.Line($"private {type}? {field};");
             writer.Separate();
@@ -50,7 +65,7 @@ internal static class FacadeEmitter
         writer.Line(Code.NotSerialized);
         writer.Line(facade.Base is { } inherited
             ? $"public {(inherited.PropertyName == facade.PropertyName ? "new " : "")}{type} {name} => ({type})(({inherited.Store})this).{CSharpText.Identifier(inherited.PropertyName)};"
-            : $"public {type} {name} => {field} ?? {Code.StoreNode}.Publish(ref {field}, {(hasFactory ? factory + "()" : "new(this)")});");
+            : $"public {type} {name} => {instance};");
 
         if (hasFactory)
         {

@@ -28,11 +28,12 @@ internal static class StoreEmitter
 
         writer.Open($"{store.Declaration} : {Code.GeneratedStore}");
         WriteRuntimeLink(writer, store);
-        WritePropertyChanged(writer, store.PropertyChanged.Kind);
+        WritePropertyChanged(writer, store.PropertyChanged);
         StateEmitter.WriteProperties(writer, store);
         SelectorEmitter.WriteMembers(writer, store);
         FacadeEmitter.Write(writer, store, store.Dispatcher, "Runs this store's actions.", ActionEmitter.WriteDispatcherMethods);
         FacadeEmitter.Write(writer, store, store.Status, "The progress of this store's async actions.", ActionEmitter.WriteStatusProperties);
+        FacadeEmitter.Write(writer, store, store.Commands, "This store's actions as commands, for XAML to bind to.", CommandEmitter.WriteProperties);
         ShapeEmitter.Write(writer, store);
         for (var open = 0; open <= store.Containers.Count; open++)
         {
@@ -65,21 +66,24 @@ internal static class StoreEmitter
         }
     }
 
-    private static void WritePropertyChanged(SourceWriter writer, PropertyChangedKind kind)
+    private static void WritePropertyChanged(SourceWriter writer, PropertyChangedModel model)
     {
-        if (kind is not (PropertyChangedKind.Generated or PropertyChangedKind.GeneratedAndForwarded))
+        if (model is { Kind: not (PropertyChangedKind.Generated or PropertyChangedKind.GeneratedAndForwarded), IsRelayed: false })
         {
             return;
         }
 
         writer.Separate();
-        writer.Open("event global::System.ComponentModel.PropertyChangedEventHandler? global::System.ComponentModel.INotifyPropertyChanged.PropertyChanged");
-        WriteAccessor("add", $"{Node}.AddPropertyChanged(this, value);", "+=");
-        WriteAccessor("remove", $"{Node}.RemovePropertyChanged(value);", "-=");
+        writer.Open(Code.PropertyChangedEvent);
+        WriteAccessor("add", $"{Node}.AddPropertyChanged(this, value);", "+=", "Add");
+        WriteAccessor("remove", $"{Node}.RemovePropertyChanged(value);", "-=", "Remove");
         writer.Close();
 
-        void WriteAccessor(string keyword, string statement, string forward) => writer.Line(kind == PropertyChangedKind.Generated
-            ? $"{keyword} => {statement}"
-            : $"{keyword} {{ {statement} base.PropertyChanged {forward} value; }}");
+        void WriteAccessor(string keyword, string statement, string forward, string relay) => writer.Line(model.Kind switch
+        {
+            PropertyChangedKind.Generated => $"{keyword} => {statement}",
+            PropertyChangedKind.GeneratedAndForwarded => $"{keyword} {{ {statement} base.PropertyChanged {forward} value; }}",
+            _ => $"{keyword} => this.PropertyChanged {forward} {Code.Services}.PropertyRelay.{relay}(this, value);",
+        });
     }
 }

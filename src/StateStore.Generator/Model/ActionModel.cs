@@ -22,6 +22,9 @@ internal sealed record ActionModel
     public required EquatableArray<MiddlewareModel> Middleware { get; init; }
 
     public required EquatableArray<JsonParameterModel> JsonParameters { get; init; }
+
+    /// <summary>Null if the action can't be a command.</summary>
+    public required CommandModel? Command { get; init; }
 }
 
 internal enum ActionKind

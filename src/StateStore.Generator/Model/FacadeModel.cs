@@ -13,6 +13,11 @@ internal sealed record FacadeKind(string DefaultName)
 
     public static FacadeKind ActionStatus { get; } = new("ActionStatus");
 
+    public static FacadeKind Commands { get; } = new("Commands");
+
+    /// <summary>In the order in which they claim their names.</summary>
+    public static IReadOnlyList<FacadeKind> All { get; } = [Actions, ActionStatus, Commands];
+
     /// <summary>The <c>[Store]</c> option that renames the property.</summary>
     public string RenameOption => DefaultName + "Name";
 

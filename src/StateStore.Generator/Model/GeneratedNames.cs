@@ -9,4 +9,7 @@ internal static class GeneratedNames
 
     /// <summary>The field of the shape that describes a state property. The analyzers find a compiled store's state by it.</summary>
     public static string StateDescriptor(string property) => property + "State";
+
+    /// <summary>The member that says whether an action's command can run.</summary>
+    public static string Condition(string action) => "Can" + action;
 }

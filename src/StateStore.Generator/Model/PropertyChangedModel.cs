@@ -1,7 +1,8 @@
 namespace StateStore.Generator.Model;
 
 /// <summary>Who implements <c>INotifyPropertyChanged</c>, and how to raise the event if the user does.</summary>
-internal sealed record PropertyChangedModel(PropertyChangedKind Kind, string? RaiseMethod = null);
+/// <remarks><c>IsRelayed</c>: handlers added through the interface go to the user's public event by a relay that takes them to their context.</remarks>
+internal sealed record PropertyChangedModel(PropertyChangedKind Kind, string? RaiseMethod = null, bool IsRelayed = false);
 
 internal enum PropertyChangedKind
 {

@@ -39,4 +39,6 @@ internal sealed record StoreModel
     public required FacadeModel? Dispatcher { get; init; }
 
     public required FacadeModel? Status { get; init; }
+
+    public required FacadeModel? Commands { get; init; }
 }

@@ -29,6 +29,7 @@ internal static class ActionParser
                 Options = GetOptions(method),
                 Middleware = MiddlewareParser.Parse(method.SelfAndOverridden().Reverse(), store, compilation),
                 JsonParameters = JsonParser.ParseParameters(method, token, store, compilation),
+                Command = CommandParser.Parse(method, compilation),
             };
         }
     }

@@ -4,7 +4,7 @@ using StateStore.Generator.Model;
 
 namespace StateStore.Generator.Parsing;
 
-/// <summary>Decides whether a store gets <c>Actions</c> or <c>ActionStatus</c>, under what names, and what they derive from.</summary>
+/// <summary>Decides whether a store gets <c>Actions</c>, <c>ActionStatus</c> or <c>Commands</c>, under what names, and what they derive from.</summary>
 internal static class FacadeParser
 {
     private const string HiddenPrefix = "__";
@@ -12,8 +12,8 @@ internal static class FacadeParser
     public static FacadeModel? Parse(INamedTypeSymbol store, FacadeKind kind)
     {
         var actions = ActionRules.GetActions(store).ToList();
-        var hasMembers = kind == FacadeKind.Actions
-            ? actions.Count > 0
+        var hasMembers = kind == FacadeKind.Actions ? actions.Count > 0
+            : kind == FacadeKind.Commands ? actions.Any(CommandParser.CanBeCommand)
             : actions.Any(action => ActionRules.IsAsync(action) && ActionRules.FindOverriddenAction(action) is null);
         var rename = StoreRules.GetOption(store, kind.RenameOption) is { } given && SyntaxFacts.IsValidIdentifier(given) ? given : null;
         if (!hasMembers && rename is null)
@@ -27,7 +27,7 @@ internal static class FacadeParser
             return null;
         }
 
-        var dispatcher = kind == FacadeKind.Actions ? null : Parse(store, FacadeKind.Actions);
+        var earlier = FacadeKind.All.TakeWhile(other => other != kind).Select(other => Parse(store, other)).ToList();
         var inheritedName = inherited?.PropertyName.StartsWith(HiddenPrefix, StringComparison.Ordinal) == false ? inherited.PropertyName : null;
         var propertyName = rename ?? inheritedName ?? kind.DefaultName;
 
@@ -41,7 +41,7 @@ internal static class FacadeParser
         var typeName = UniqueNames.FirstFree(store.Name + kind.DefaultName, name => name == propertyName || IsTaken(name));
         return new FacadeModel(kind, propertyName, typeName, inherited, takenName);
 
-        bool IsTaken(string name) => StoreRules.IsNameTaken(store, name) || name == dispatcher?.PropertyName || name == dispatcher?.TypeName;
+        bool IsTaken(string name) => StoreRules.IsNameTaken(store, name) || earlier.Any(other => name == other?.PropertyName || name == other?.TypeName);
     }
 
     private static InheritedFacade? FindInherited(INamedTypeSymbol store, FacadeKind kind) =>

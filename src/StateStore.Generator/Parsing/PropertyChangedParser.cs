@@ -12,7 +12,9 @@ internal static class PropertyChangedParser
     public static PropertyChangedModel Parse(INamedTypeSymbol store, bool hasBaseStore, Compilation compilation)
     {
         var types = StoreRules.SelfAndPlainBases(store).ToList();
-        var existing = types.SelectMany(type => type.GetMembers()).OfType<IEventSymbol>().FirstOrDefault(ImplementsInterface);
+        var events = types.SelectMany(type => type.GetMembers()).OfType<IEventSymbol>().Where(ImplementsInterface).ToList();
+        var existing = events.FirstOrDefault();
+        var isRelayed = existing is not null && events.All(found => found.ExplicitInterfaceImplementations.IsEmpty);
         var inheritsInterface = !hasBaseStore && store.BaseType?.AllInterfaces.Any(type => type.IsNamed(KnownTypes.NotifyPropertyChanged)) == true;
         if (existing is null && !inheritsInterface)
         {
@@ -21,12 +23,12 @@ internal static class PropertyChangedParser
 
         if (FindRaiseMethod(types, store, compilation) is { } raise)
         {
-            return new(TakesArguments(raise) ? PropertyChangedKind.RaiseWithArguments : PropertyChangedKind.RaiseWithName, raise.Name);
+            return new(TakesArguments(raise) ? PropertyChangedKind.RaiseWithArguments : PropertyChangedKind.RaiseWithName, raise.Name, isRelayed);
         }
 
         if (SymbolEqualityComparer.Default.Equals(existing?.ContainingType, store))
         {
-            return new(existing is { IsAbstract: false, AddMethod.IsImplicitlyDeclared: true } ? PropertyChangedKind.OwnEvent : PropertyChangedKind.Settled);
+            return existing is { IsAbstract: false, AddMethod.IsImplicitlyDeclared: true } ? new(PropertyChangedKind.OwnEvent, IsRelayed: isRelayed) : new(PropertyChangedKind.Settled);
         }
 
         return new(existing is { DeclaredAccessibility: Accessibility.Public, IsAbstract: false }

@@ -25,7 +25,8 @@ internal static class StoreParser
         var properties = store.GetMembers().OfType<IPropertySymbol>().Where(PropertyParser.IsImplementable).ToList();
         var dispatcher = FacadeParser.Parse(store, FacadeKind.Actions);
         var status = FacadeParser.Parse(store, FacadeKind.ActionStatus);
-        var selectors = SelectorParser.Parse(store, properties, [dispatcher, status], compilation, cancellationToken);
+        var commands = FacadeParser.Parse(store, FacadeKind.Commands);
+        var selectors = SelectorParser.Parse(store, properties, [dispatcher, status, commands], compilation, cancellationToken);
         var baseStore = StoreRules.FindBaseStore(store);
         var type = store.ToCode();
 
@@ -51,6 +52,7 @@ internal static class StoreParser
             Middleware = MiddlewareParser.Parse(StoreRules.SelfAndPlainBases(store).Reverse(), store, compilation),
             Dispatcher = dispatcher,
             Status = status,
+            Commands = commands,
         };
     }
 

@@ -1,7 +1,7 @@
 namespace StateStore;
 
 /// <summary>Whether an async action of one store is running, and how it last failed. Reads are tracked like any state.</summary>
-public sealed class ActionStatus
+public sealed partial class ActionStatus
 {
     // The links of the scope's list of actions that have runs.
     internal ActionStatus? PreviousRunning;

@@ -12,4 +12,7 @@ public sealed class StoreAttribute : Attribute
 
     /// <summary>Another name for the generated <c>ActionStatus</c> property.</summary>
     public string? ActionStatusName { get; set; }
+
+    /// <summary>Another name for the generated <c>Commands</c> property.</summary>
+    public string? CommandsName { get; set; }
 }

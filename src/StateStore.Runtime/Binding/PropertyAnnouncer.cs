@@ -7,18 +7,17 @@ internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
 {
     private readonly List<(StoreMember Member, long? SeenVersion)> _watched = [];
     private readonly List<StoreMember> _changed = [];
-    private Handler[] _handlers = [];
-    private Handler[] _dueHandlers = [];
+    private HandlerList _handlers = new(node);
+    private HandlerList _dueHandlers = new(node);
 
     public override string Description => $"PropertyChanged of {node.Shape.Name}";
 
     public static void Add(StoreNode node, PropertyChangedEventHandler handler)
     {
-        var added = new Handler(handler, Attempt.Unwrap(SynchronizationContext.Current));
-        Operation.Read(node, (node, added), static (add, thread) =>
+        Operation.Read(node, (node, handler), static (add, thread) =>
         {
             var announcer = add.node.Extras.Announcer ??= new PropertyAnnouncer(add.node);
-            if (announcer._handlers.Length == 0)
+            if (announcer._handlers.Count == 0)
             {
                 announcer._watched.Clear();
                 Array.ForEach(add.node.Shape.Members, member => announcer._watched.Add((member, null)));
@@ -26,7 +25,7 @@ internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
                 announcer.ListIfReadingOtherScopes();
             }
 
-            return announcer._handlers = [.. announcer._handlers, add.added];
+            return announcer._handlers.Add(add.handler, HandlerContext.Capture());
         });
     }
 
@@ -38,14 +37,8 @@ internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
             return;
         }
 
-        var index = Array.FindLastIndex(announcer._handlers, known => known.Callback == handler);
-        if (index >= 0)
-        {
-            announcer._handlers[index].IsRemoved = true;
-            announcer._handlers = Array.FindAll(announcer._handlers, known => !known.IsRemoved);
-        }
-
-        if (announcer._handlers.Length == 0 && node.Shape.Raise is null)
+        announcer._handlers.Remove(handler);
+        if (announcer._handlers.Count == 0 && node.Shape.Raise is null)
         {
             node.Extras.Announcer = null;
             announcer.Dispose();
@@ -76,13 +69,10 @@ internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
         {
             if (node.Shape.Raise is { } raise)
             {
-                Raise(new Handler((store, args) => raise((IStore)store!, args), context: null), member, thread);
+                RaiseOwnEvent(raise, member, thread);
             }
 
-            foreach (var handler in _dueHandlers)
-            {
-                Raise(handler, member, thread);
-            }
+            _dueHandlers.Raise(node.Store, member.ChangedArgs);
         }
 
         Skip(thread);
@@ -91,14 +81,14 @@ internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
     public override void Skip(ThreadState thread)
     {
         _changed.Clear();
-        _dueHandlers = [];
+        _dueHandlers = new(node);
     }
 
-    private void Raise(Handler handler, StoreMember member, ThreadState thread)
+    private void RaiseOwnEvent(Action<IStore, PropertyChangedEventArgs> raise, StoreMember member, ThreadState thread)
     {
         try
         {
-            handler.Raise(node.Store, member.ChangedArgs);
+            raise(node.Store, member.ChangedArgs);
         }
         catch (Exception error)
         {
@@ -123,37 +113,6 @@ internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
             if (seenVersion is { } seen && seen != source.Version)
             {
                 _changed.Add(member);
-            }
-        }
-    }
-
-    /// <summary>A handler runs on the synchronization context it subscribed on, which for a binding is the UI thread's.</summary>
-    private sealed class Handler(PropertyChangedEventHandler callback, SynchronizationContext? context)
-    {
-        public volatile bool IsRemoved;
-
-        public PropertyChangedEventHandler Callback => callback;
-
-        public void Raise(IStore store, PropertyChangedEventArgs args)
-        {
-            if (context is null || context == SynchronizationContext.Current)
-            {
-                RaiseHere(store, args);
-            }
-            else
-            {
-                Post(context, store, args);
-            }
-        }
-
-        private void Post(SynchronizationContext target, IStore store, PropertyChangedEventArgs args) =>
-            target.Post(_ => RaiseHere(store, args), null);
-
-        private void RaiseHere(IStore store, PropertyChangedEventArgs args)
-        {
-            if (!IsRemoved)
-            {
-                callback(store, args);
             }
         }
     }

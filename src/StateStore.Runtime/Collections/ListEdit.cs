@@ -33,8 +33,13 @@ internal abstract class ListEdit<T>(ListNode<T> list) : ListEdit(list)
 
     public sealed override void Undo(ThreadState thread)
     {
-        List.CarryOut(Inverse());
+        var inverse = Inverse();
+        List.CarryOut(inverse);
         List.Contents.Revert(VersionBefore, thread);
+        foreach (var view in List.Views)
+        {
+            view.TakeBack(inverse);
+        }
     }
 }
 

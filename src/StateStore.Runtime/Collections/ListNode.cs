@@ -6,6 +6,12 @@ internal sealed class ListNode<T>(StoreList<T> list) : CollectionNode(list)
     public ListBuffer<T> Buffer = new();
     public CountedItems<T>? Counted;
 
+    /// <summary>One for each context that has <c>CollectionChanged</c> handlers. Replaced under the gate.</summary>
+    public IListView<T>[] Views = [];
+
+    /// <summary>The thread that last read the list as a control does while it had no view. Negated once another thread has changed the list.</summary>
+    public int ViewlessReader;
+
     protected override string Kind => "a StoreList";
 
     public override void ShowItemTypes(IItemTypeVisitor visitor) => visitor.Visit<T>();
@@ -68,6 +74,10 @@ internal sealed class ListNode<T>(StoreList<T> list) : CollectionNode(list)
         {
             edit.VersionBefore = Contents.Version;
             Record(edit, thread);
+            foreach (var view in Views)
+            {
+                view.Record(edit);
+            }
         }
     }
 
@@ -102,6 +112,11 @@ internal sealed class ListNode<T>(StoreList<T> list) : CollectionNode(list)
     {
         var latch = TakeLatch();
         Counted?.BeforeChange(this, static list => list.Buffer.Items.ToArray());
+        if (ViewlessReader is > 0 and var reader)
+        {
+            ViewlessReader = reader == Environment.CurrentManagedThreadId ? 0 : -reader;
+        }
+
         return latch;
     }
 

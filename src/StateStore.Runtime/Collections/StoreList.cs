@@ -112,8 +112,6 @@ public sealed partial class StoreList<T> : IList<T>, IReadOnlyList<T>, ITrackedC
 
     IEnumerator<T> IEnumerable<T>.GetEnumerator() => GetEnumerator();
 
-    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-
     private int CountAndRemember()
     {
         using var read = _node.BeginRead();

@@ -20,6 +20,8 @@ public abstract class StateProperty : StoreMember
     /// <summary>The store or tracked collection the property holds, if it holds one.</summary>
     internal abstract StateNode? ChildOf(IStore store);
 
+    internal abstract object? ReadBoxed(IGeneratedStore store);
+
     internal abstract StateJson CreateJson(StateJsonSettings settings);
 
     /// <summary>What the property holds now, for history.</summary>
@@ -35,6 +37,8 @@ public sealed class StateProperty<T>(string name, StateTraits traits, FieldAcces
     internal ref T FieldOf(IStore store) => ref field(store);
 
     internal override StateNode? ChildOf(IStore store) => StateNode.Of(field(store));
+
+    internal override object? ReadBoxed(IGeneratedStore store) => store.Node.Read(store, in field(store));
 
     internal override Source CreateSource(StoreNode node) => new PropertySource<T>(node, this);
 

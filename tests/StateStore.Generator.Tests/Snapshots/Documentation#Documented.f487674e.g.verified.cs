@@ -92,15 +92,42 @@ partial class Documented : global::StateStore.CompilerServices.IGeneratedStore
     protected virtual DocumentedActionStatus __CreateActionStatus() => new(this);
 
     /// <summary>The progress of this store's async actions.</summary>
-    public class DocumentedActionStatus
+    public class DocumentedActionStatus : global::System.ComponentModel.INotifyPropertyChanged
     {
         private readonly global::Documented __store;
 
         [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
         protected internal DocumentedActionStatus(global::Documented store) => __store = store;
 
+        event global::System.ComponentModel.PropertyChangedEventHandler? global::System.ComponentModel.INotifyPropertyChanged.PropertyChanged { add { } remove { } }
+
         /// <summary>The progress of the <c>Append</c> action.</summary>
         public global::StateStore.ActionStatus Append => this.__store.__node.StatusOf(this.__store, "Append");
+    }
+
+    /// <summary>This store's actions as commands, for XAML to bind to.</summary>
+    [global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]
+    public DocumentedCommands Commands => global::StateStore.CompilerServices.StoreCommands.Of(this, static store => store.__CreateCommands());
+
+    [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+    protected virtual DocumentedCommands __CreateCommands() => new(this);
+
+    /// <summary>This store's actions as commands, for XAML to bind to.</summary>
+    public class DocumentedCommands : global::System.ComponentModel.INotifyPropertyChanged
+    {
+        private readonly global::Documented __store;
+
+        [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+        protected internal DocumentedCommands(global::Documented store) => __store = store;
+
+        event global::System.ComponentModel.PropertyChangedEventHandler? global::System.ComponentModel.INotifyPropertyChanged.PropertyChanged { add { } remove { } }
+
+        /// <summary>Runs the <c>Undocumented</c> action.</summary>
+        public global::System.Windows.Input.ICommand Undocumented => field ?? global::StateStore.CompilerServices.StoreNode.Publish(ref field, global::StateStore.CompilerServices.StoreCommands.Create(
+            this.__store,
+            "Undocumented",
+            run: () => { this.__store.Actions.Undocumented(); return null; },
+            canRun: null));
     }
 
     private sealed class __Shape() : global::StateStore.CompilerServices.StoreShape("Documented", null, [AState], [BSelector], [UndocumentedAction])

@@ -71,15 +71,42 @@ partial class Loader<T> : global::StateStore.CompilerServices.IGeneratedStore
     protected virtual LoaderActionStatus __CreateActionStatus() => new(this);
 
     /// <summary>The progress of this store's async actions.</summary>
-    public class LoaderActionStatus
+    public class LoaderActionStatus : global::System.ComponentModel.INotifyPropertyChanged
     {
         private readonly global::Loader<T> __store;
 
         [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
         protected internal LoaderActionStatus(global::Loader<T> store) => __store = store;
 
+        event global::System.ComponentModel.PropertyChangedEventHandler? global::System.ComponentModel.INotifyPropertyChanged.PropertyChanged { add { } remove { } }
+
         /// <summary>The progress of the <c>Load</c> action.</summary>
         public global::StateStore.ActionStatus Load => this.__store.__node.StatusOf(this.__store, "Load");
+    }
+
+    /// <summary>This store's actions as commands, for XAML to bind to.</summary>
+    [global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]
+    public LoaderCommands Commands => global::StateStore.CompilerServices.StoreCommands.Of(this, static store => store.__CreateCommands());
+
+    [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+    protected virtual LoaderCommands __CreateCommands() => new(this);
+
+    /// <summary>This store's actions as commands, for XAML to bind to.</summary>
+    public class LoaderCommands : global::System.ComponentModel.INotifyPropertyChanged
+    {
+        private readonly global::Loader<T> __store;
+
+        [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+        protected internal LoaderCommands(global::Loader<T> store) => __store = store;
+
+        event global::System.ComponentModel.PropertyChangedEventHandler? global::System.ComponentModel.INotifyPropertyChanged.PropertyChanged { add { } remove { } }
+
+        /// <summary>Runs the <c>Load</c> action.</summary>
+        public global::System.Windows.Input.ICommand Load => field ?? global::StateStore.CompilerServices.StoreNode.Publish(ref field, global::StateStore.CompilerServices.StoreCommands.Create(
+            this.__store,
+            "Load",
+            run: () => this.__store.Actions.Load(cancel: global::System.Threading.CancellationToken.None),
+            canRun: null));
     }
 
     private sealed class __Shape() : global::StateStore.CompilerServices.StoreShape("Loader", null, [ValueState], [LabelSelector], [LoadAction])

@@ -57,6 +57,29 @@ partial class Users : global::StateStore.CompilerServices.IGeneratedStore
         public global::StateStore.ActionStatus Save => this.__store.__node.StatusOf(this.__store, "Save");
     }
 
+    /// <summary>This store's actions as commands, for XAML to bind to.</summary>
+    [global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]
+    public new UsersCommands Commands => (UsersCommands)((global::Loader<global::System.Collections.Generic.List<string>>)this).Commands;
+
+    [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+    protected override UsersCommands __CreateCommands() => new(this);
+
+    /// <summary>This store's actions as commands, for XAML to bind to.</summary>
+    public class UsersCommands : global::Loader<global::System.Collections.Generic.List<string>>.LoaderCommands
+    {
+        private readonly global::Users __store;
+
+        [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+        protected internal UsersCommands(global::Users store) : base(store) => __store = store;
+
+        /// <summary>Runs the <c>Save</c> action.</summary>
+        public global::System.Windows.Input.ICommand Save => field ?? global::StateStore.CompilerServices.StoreNode.Publish(ref field, global::StateStore.CompilerServices.StoreCommands.Create(
+            this.__store,
+            "Save",
+            run: () => this.__store.Actions.Save(),
+            canRun: null));
+    }
+
     private sealed class __Shape() : global::StateStore.CompilerServices.StoreShape("Users", global::Loader<global::System.Collections.Generic.List<string>>.__InheritableShape, [], [], [LoadAction, SaveAction])
     {
         public static readonly global::StateStore.CompilerServices.AsyncAction<global::System.ValueTuple, global::StateStore.CompilerServices.NoResult> LoadAction =

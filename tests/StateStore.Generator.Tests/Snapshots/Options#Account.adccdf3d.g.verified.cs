@@ -67,15 +67,47 @@ partial class Account : global::StateStore.CompilerServices.IGeneratedStore
     public AccountActionStatus ActionStatus => __lazyActionStatus ?? global::StateStore.CompilerServices.StoreNode.Publish(ref __lazyActionStatus, new(this));
 
     /// <summary>The progress of this store's async actions.</summary>
-    public sealed class AccountActionStatus
+    public sealed class AccountActionStatus : global::System.ComponentModel.INotifyPropertyChanged
     {
         private readonly global::Account __store;
 
         [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
         internal AccountActionStatus(global::Account store) => __store = store;
 
+        event global::System.ComponentModel.PropertyChangedEventHandler? global::System.ComponentModel.INotifyPropertyChanged.PropertyChanged { add { } remove { } }
+
         /// <summary>The progress of the <c>Load</c> action.</summary>
         public global::StateStore.ActionStatus Load => this.__store.__node.StatusOf(this.__store, "Load");
+    }
+
+    /// <summary>This store's actions as commands, for XAML to bind to.</summary>
+    [global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]
+    public AccountCommands Commands => global::StateStore.CompilerServices.StoreCommands.Of(this, static store => new AccountCommands(store));
+
+    /// <summary>This store's actions as commands, for XAML to bind to.</summary>
+    public sealed class AccountCommands : global::System.ComponentModel.INotifyPropertyChanged
+    {
+        private readonly global::Account __store;
+
+        [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+        internal AccountCommands(global::Account store) => __store = store;
+
+        event global::System.ComponentModel.PropertyChangedEventHandler? global::System.ComponentModel.INotifyPropertyChanged.PropertyChanged { add { } remove { } }
+
+        /// <summary>Runs the <c>Load</c> action.</summary>
+        public global::System.Windows.Input.ICommand Load => field ?? global::StateStore.CompilerServices.StoreNode.Publish(ref field, global::StateStore.CompilerServices.StoreCommands.Create<int>(
+            this.__store,
+            "Load",
+            run: argument => this.__store.Actions.Load(page: argument, cancel: global::System.Threading.CancellationToken.None).AsTask(),
+            canRun: null, whenNull: static () => 1, parse: static text => global::StateStore.CompilerServices.StoreCommands.Parse<int>(text)));
+
+        /// <summary>Runs the <c>LogIn</c> action.</summary>
+        [global::System.Obsolete]
+        public global::System.Windows.Input.ICommand LogIn => field ?? global::StateStore.CompilerServices.StoreNode.Publish(ref field, global::StateStore.CompilerServices.StoreCommands.Create(
+            this.__store,
+            "LogIn",
+            run: () => { this.__store.Actions.LogIn(); return null; },
+            canRun: null));
     }
 
     private sealed class __Shape() : global::StateStore.CompilerServices.StoreShape("Account", null, [TokenState], [], [SignInAction, LoadAction, LogInAction])

@@ -81,15 +81,49 @@ partial class TodoStore : global::StateStore.CompilerServices.IGeneratedStore
     protected virtual TodoStoreActionStatus __CreateActionStatus() => new(this);
 
     /// <summary>The progress of this store's async actions.</summary>
-    public class TodoStoreActionStatus
+    public class TodoStoreActionStatus : global::System.ComponentModel.INotifyPropertyChanged
     {
         private readonly global::App.TodoStore __store;
 
         [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
         protected internal TodoStoreActionStatus(global::App.TodoStore store) => __store = store;
 
+        event global::System.ComponentModel.PropertyChangedEventHandler? global::System.ComponentModel.INotifyPropertyChanged.PropertyChanged { add { } remove { } }
+
         /// <summary>The progress of the <c>Search</c> action.</summary>
         public global::StateStore.ActionStatus Search => this.__store.__node.StatusOf(this.__store, "Search");
+    }
+
+    /// <summary>This store's actions as commands, for XAML to bind to.</summary>
+    [global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]
+    public TodoStoreCommands Commands => global::StateStore.CompilerServices.StoreCommands.Of(this, static store => store.__CreateCommands());
+
+    [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+    protected virtual TodoStoreCommands __CreateCommands() => new(this);
+
+    /// <summary>This store's actions as commands, for XAML to bind to.</summary>
+    public class TodoStoreCommands : global::System.ComponentModel.INotifyPropertyChanged
+    {
+        private readonly global::App.TodoStore __store;
+
+        [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+        protected internal TodoStoreCommands(global::App.TodoStore store) => __store = store;
+
+        event global::System.ComponentModel.PropertyChangedEventHandler? global::System.ComponentModel.INotifyPropertyChanged.PropertyChanged { add { } remove { } }
+
+        /// <summary>Runs the <c>Add</c> action.</summary>
+        public global::System.Windows.Input.ICommand Add => field ?? global::StateStore.CompilerServices.StoreNode.Publish(ref field, global::StateStore.CompilerServices.StoreCommands.Create<string>(
+            this.__store,
+            "Add",
+            run: argument => { this.__store.Actions.Add(title: argument); return null; },
+            canRun: null, whenNull: null, parse: null));
+
+        /// <summary>Runs the <c>Search</c> action.</summary>
+        public global::System.Windows.Input.ICommand Search => field ?? global::StateStore.CompilerServices.StoreNode.Publish(ref field, global::StateStore.CompilerServices.StoreCommands.Create<string>(
+            this.__store,
+            "Search",
+            run: argument => this.__store.Actions.Search(query: argument, cancel: global::System.Threading.CancellationToken.None),
+            canRun: null, whenNull: null, parse: null));
     }
 
     private sealed class __Shape() : global::StateStore.CompilerServices.StoreShape("TodoStore", null, [TodosState, QueryState], [RemainingSelector], [AddAction, SearchAction])

@@ -39,7 +39,7 @@ internal sealed class NameCollisionAnalyzer() : StoreAnalyzer(Rule)
             }
         }
 
-        FacadeModel?[] facades = [FacadeParser.Parse(store, FacadeKind.Actions), FacadeParser.Parse(store, FacadeKind.ActionStatus)];
+        FacadeModel?[] facades = [.. FacadeKind.All.Select(kind => FacadeParser.Parse(store, kind))];
         foreach (var facade in facades.OfType<FacadeModel>())
         {
             if (facade.TakenName is { } name)

@@ -69,7 +69,7 @@ internal sealed class OptionAnalyzer() : StoreAnalyzer(DoesNotApply, Invalid)
     {
         foreach (var (name, value, location) in Options(context.Symbol, KnownTypes.StoreAttribute))
         {
-            if ((name == FacadeKind.Actions.RenameOption || name == FacadeKind.ActionStatus.RenameOption) && value.Value is string text && !SyntaxFacts.IsValidIdentifier(text))
+            if (FacadeKind.All.Any(kind => kind.RenameOption == name) && value.Value is string text && !SyntaxFacts.IsValidIdentifier(text))
             {
                 context.ReportDiagnostic(Diagnostic.Create(Invalid, location, name, "It names a property, so give a C# identifier"));
             }

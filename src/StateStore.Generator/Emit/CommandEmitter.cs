@@ -1,0 +1,68 @@
+using StateStore.Generator.Model;
+using static StateStore.Generator.Emit.FacadeEmitter;
+
+namespace StateStore.Generator.Emit;
+
+/// <summary>Writes the properties of <c>Commands</c>. Nothing else refers to them, so each is trimmed unless the app uses it.</summary>
+internal static class CommandEmitter
+{
+    public static void WriteProperties(SourceWriter writer, StoreModel store)
+    {
+        // Of several overloads, the first that can be a command is the command.
+        foreach (var action in store.Actions.Where(action => action.Command is not null).GroupBy(action => action.Method.Name).Select(overloads => overloads.First()))
+        {
+            var method = action.Method;
+            var argument = method.Arguments.Count > 0 ? method.Arguments[0] : null;
+            var typeArgument = argument is null ? "" : $"<{Code.StaticType(argument.Type)}>";
+            var lambda = argument is null ? "() =>" : "argument =>";
+
+            writer.Separate();
+            writer.Line($"/// <summary>Runs the <c>{method.Name}</c> action.</summary>");
+            if (method.IsObsolete)
+            {
+                writer.Line("[global::System.Obsolete]");
+            }
+
+            writer.Line($"public global::System.Windows.Input.ICommand {CSharpText.Identifier(method.Name)} => field ?? {Code.StoreNode}.Publish(ref field, {Code.StoreCommands}.Create{typeArgument}(");
+            writer.IndentedLine($"{StoreField},");
+            writer.IndentedLine($"\"{method.Name}\",");
+            writer.IndentedLine($"run: {lambda} {Dispatch(store, action, argument)},");
+            writer.IndentedLine($"canRun: {(Condition(action) is { } condition ? $"{lambda} {condition}" : "null")}{(argument is null ? "" : ArgumentOptions(action, argument))}));");
+        }
+    }
+
+    // Naming every argument keeps another overload from taking the call.
+    private static string Dispatch(StoreModel store, ActionModel action, ParameterModel? argument)
+    {
+        var arguments = action.Method.Parameters.Select(parameter => $"{parameter.Identifier()}: " + (
+            parameter == argument ? "argument"
+            : parameter.IsToken ? ActionEmitter.NoToken
+            : $"({Code.StaticType(parameter.Type)})({parameter.Default})"));
+        var call = $"{StoreField}.{CSharpText.Identifier(store.Dispatcher!.PropertyName)}.{CSharpText.Identifier(action.Method.Name)}({arguments.CommaSeparated()})";
+        return action.Kind switch
+        {
+            ActionKind.Task => call,
+            ActionKind.ValueTask => call + ".AsTask()",
+            _ => $"{{ {call}; return null; }}",
+        };
+    }
+
+    private static string? Condition(ActionModel action)
+    {
+        var member = $"{StoreField}.{GeneratedNames.Condition(action.Method.Name)}";
+        return action.Command!.Condition switch
+        {
+            ConditionKind.Property => member,
+            ConditionKind.Method => member + "()",
+            ConditionKind.MethodOfArgument => member + "(argument)",
+            _ => null,
+        };
+    }
+
+    private static string ArgumentOptions(ActionModel action, ParameterModel argument)
+    {
+        var whenNull = argument.Default ?? (argument.Type.EndsWith("?", StringComparison.Ordinal) ? "default" : null);
+        var parse = action.Command!.ParsableType is { } type ? $"static text => {Code.StoreCommands}.Parse<{type}>(text)" : "null";
+        return $", whenNull: {(whenNull is null ? "null" : $"static () => {whenNull}")}, parse: {parse}";
+    }
+}

@@ -1,0 +1,38 @@
+namespace StateStore;
+
+/// <summary>Where an event handler subscribed, and so where it must be called. For a binding that is the UI thread.</summary>
+internal sealed class HandlerContext
+{
+    private readonly SynchronizationContext _context;
+
+    // A pool thread serves many contexts in turn, such as Blazor's circuits, so it identifies none of them.
+    private readonly Thread? _thread = Thread.CurrentThread.IsThreadPoolThread ? null : Thread.CurrentThread;
+
+    private HandlerContext(SynchronizationContext context) => _context = context;
+
+    /// <summary>Whether the caller is there now. WPF and Avalonia have many context objects for one thread.</summary>
+    public bool IsCurrent =>
+        Attempt.Unwrap(SynchronizationContext.Current) is { } current
+        && (current == _context || (_thread == Thread.CurrentThread && current.GetType() == _context.GetType()));
+
+    /// <summary>The caller's context, or null if any thread will do.</summary>
+    public static HandlerContext? Capture() =>
+        Attempt.Unwrap(SynchronizationContext.Current) is { } context && context.GetType() != typeof(SynchronizationContext) ? new(context) : null;
+
+    /// <summary>Runs code that calls handlers as a listener is run: their writes are announced, and their errors thrown, when it ends.</summary>
+    public static void RunAsListener(Action raise) => ThreadState.Current.RunOutsideGates(() =>
+    {
+        var thread = ThreadState.Current;
+        thread.Pause();
+        try
+        {
+            raise();
+        }
+        finally
+        {
+            thread.Resume();
+        }
+    });
+
+    public void Post(Action raise) => _context.Post(static raise => RunAsListener((Action)raise!), raise);
+}

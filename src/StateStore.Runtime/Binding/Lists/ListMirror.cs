@@ -1,0 +1,143 @@
+using System.Collections.Specialized;
+using static System.Collections.Specialized.NotifyCollectionChangedAction;
+
+namespace StateStore;
+
+/// <summary>
+/// A copy of a list that follows it one event at a time, so that it agrees with each event as that is raised.
+/// Only the thread that raises the events touches it.
+/// </summary>
+internal sealed class ListMirror<T>
+{
+    // Beyond this many events, a control is quicker to start again.
+    private const int MaxSteps = 100;
+
+    private readonly List<ListStep<T>> _steps = [];
+
+    // Edits that come after the steps, and will be shown as one Reset.
+    private readonly List<ListEdit<T>> _bulk = [];
+
+    // Takes back, newest first, what has been shown out of turn. A Reset follows, which starts with that.
+    private readonly Stack<ListEdit<T>> _corrections = [];
+    private readonly ListNode<T> _list;
+    private ListBuffer<T> _buffer = new();
+
+    public ListMirror(ListNode<T> list)
+    {
+        _list = list;
+        _buffer.Splice(0, 0, list.Buffer.Items);
+    }
+
+    public ReadOnlySpan<T> Items => _buffer.Items;
+
+    /// <summary>Whether the next event must be a Reset, because a control may have seen something else than this copy.</summary>
+    public bool OwesReset { get; set; }
+
+    public bool IsBehind => _steps.Count > 0 || IsResetNext;
+
+    private bool IsResetNext => OwesReset || _bulk.Count > 0;
+
+    /// <summary>The present items, which later changes leave alone.</summary>
+    public ArraySegment<T> Snapshot() => _buffer.Borrow();
+
+    public void Expect(ListEdit<T> edit)
+    {
+        // Telling a sort as replacements would show items twice on the way, and cost a control its selection.
+        var isRearrangement = edit.Removed.Length > 1 && edit.Added.Length > 1;
+        if (_bulk.Count > 0 || isRearrangement || _steps.Count + Math.Max(1, Math.Max(edit.Removed.Length, edit.Added.Length)) > MaxSteps)
+        {
+            _bulk.Add(edit);
+        }
+        else
+        {
+            _steps.AddRange(edit.Steps());
+        }
+    }
+
+    /// <summary>Like <see cref="ListSteps.Follow"/>, through the expected edits and then the later ones.</summary>
+    public int Follow(int index, bool isGap, IEnumerable<ListEdit<T>> later)
+    {
+        index = ListSteps.Follow(index, isGap, _corrections.SelectMany(edit => edit.Steps()));
+        return index < 0 ? ListSteps.Replaced : ListSteps.Follow(index, isGap, _steps.Concat(_bulk.Concat(later).SelectMany(edit => edit.Steps())));
+    }
+
+    /// <summary>Makes a change ahead of the expected ones and describes it.</summary>
+    public NotifyCollectionChangedEventArgs ShowOutOfTurn(ListSplice<T> edit)
+    {
+        _corrections.Push(edit.Inverse());
+        OwesReset = true;
+        if (Math.Max(edit.Removed.Length, edit.Added.Length) == 1)
+        {
+            return Apply(edit.Steps().First());
+        }
+
+        edit.CarryOut(ref _buffer);
+        return new(Reset);
+    }
+
+    /// <summary>Makes the next change and describes it, or returns null if there is none.</summary>
+    public NotifyCollectionChangedEventArgs? Advance() => IsResetNext ? ApplyAll() : _steps.Count > 0 ? ApplyStep() : null;
+
+    /// <summary>Like <see cref="Advance"/>, but only as far as new items can be shown with no old one gone, and never by a Reset.</summary>
+    /// <param name="wanted">A value that, if it is a new item, must be shown even out of turn.</param>
+    public NotifyCollectionChangedEventArgs? AdvanceToNewItems(object? wanted)
+    {
+        ListSteps.InsertFirst(_steps);
+        if (!IsResetNext && _steps.FindIndex(step => step.Kind != ListStepKind.Move) is >= 0 and var next && _steps[next].Kind == ListStepKind.Insert)
+        {
+            return ApplyStep();
+        }
+
+        return wanted is T item && IsComing(item) && !Items.Contains(item, comparer: null) ? ShowOutOfTurn(new(_list, _buffer.Count, [], [item])) : null;
+    }
+
+    private bool IsComing(T item) =>
+        _steps.Exists(step => step.Kind != ListStepKind.Remove && StateEquality.AreEqual(step.NewItem, item)) || _bulk.Exists(edit => edit.Added.Contains(item, comparer: null));
+
+    private NotifyCollectionChangedEventArgs ApplyAll()
+    {
+        while (_corrections.TryPop(out var correction))
+        {
+            correction.CarryOut(ref _buffer);
+        }
+
+        while (_steps.Count > 0)
+        {
+            ApplyStep();
+        }
+
+        _bulk.ForEach(edit => edit.CarryOut(ref _buffer));
+        _bulk.Clear();
+        OwesReset = false;
+        return new(Reset);
+    }
+
+    private NotifyCollectionChangedEventArgs ApplyStep()
+    {
+        var step = _steps[0];
+        _steps.RemoveAt(0);
+        return Apply(step);
+    }
+
+    private NotifyCollectionChangedEventArgs Apply(ListStep<T> step)
+    {
+        var (kind, index, oldItem, newItem, fromIndex) = step;
+
+        // The casts keep an item that is itself a list from being taken for a range.
+        switch (kind)
+        {
+            case ListStepKind.Insert:
+                _buffer.Splice(index, 0, [newItem]);
+                return new(Add, (object?)newItem, index);
+            case ListStepKind.Remove:
+                _buffer.Splice(index, 1, []);
+                return new(Remove, (object?)oldItem, index);
+            case ListStepKind.Replace:
+                _buffer.Splice(index, 1, [newItem]);
+                return new(Replace, (object?)newItem, (object?)oldItem, index);
+            default:
+                _buffer.Move(fromIndex, index);
+                return new(Move, (object?)newItem, index, fromIndex);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+using System.Collections;
+using System.ComponentModel;
+
+namespace StateStore.Tests;
+
+public partial class HandlerContextTests : ScopedTest
+{
+    private readonly UiThread _ui = new();
+    private readonly List<string?> _seen = [];
+
+    [Fact]
+    public void Action_status_is_announced_on_the_ui_thread_until_the_handler_is_removed()
+    {
+        var editor = New<Editor>();
+        INotifyPropertyChanged status = editor.ActionStatus.Sync;
+        var reply = new TaskCompletionSource();
+        _ui.Enter(() => status.PropertyChanged += Note);
+
+        _ui.Enter(() => editor.Commands.Sync.Execute(reply.Task));
+        Assert.Equal(["IsPending"], _seen);
+        Scope.OnError = _ => { };
+        reply.SetException(new PlannedException());
+        _ui.Tick();
+        status.PropertyChanged -= Note;
+        _ui.Enter(() => editor.Commands.Sync.Execute(Task.CompletedTask));
+
+        Assert.Equal(["IsPending", "Error", "IsPending"], _seen);
+    }
+
+    [Fact]
+    public void Many_background_writes_are_one_posted_event()
+    {
+        var counter = New<Counter>();
+        _ui.Enter(() => ((INotifyPropertyChanged)counter).PropertyChanged += Note);
+
+        Threads.Elsewhere(Threads.Repeat(1000, () => counter.Count++));
+
+        Assert.Equal(1, _ui.Tick());
+        Assert.Equal(["Count", "Doubled"], _seen);
+    }
+
+    // WPF installs a new context object for each operation of its dispatcher.
+    [Fact]
+    public Task Another_context_object_on_the_same_ui_thread_is_the_same_place() => Threads.Start(() =>
+    {
+        var shelf = New<Shelf>();
+        _ui.Enter(() =>
+        {
+            ((INotifyPropertyChanged)shelf).PropertyChanged += Note;
+            shelf.Items.CollectionChanged += (_, change) => _seen.Add($"{change.Action}");
+        });
+
+        new UiThread().Enter(() =>
+        {
+            shelf.Selected = 1;
+            shelf.Items.Add(4);
+            Threads.Elsewhere(shelf.Items.Clear);
+            Assert.Equal(4, ((ICollection)shelf.Items).Count);
+        });
+
+        Assert.Equal(["Selected", "Add"], _seen);
+    });
+
+    // Blazor's circuits take turns on pool threads.
+    [Fact]
+    public Task Another_context_on_the_same_pool_thread_is_not() => Task.Run(() =>
+    {
+        var shelf = New<Shelf>();
+        _ui.Enter(() => ((INotifyPropertyChanged)shelf).PropertyChanged += Note);
+
+        new UiThread().Enter(() => shelf.Selected = 1);
+        Assert.Empty(_seen);
+
+        _ui.Tick();
+        Assert.Equal(["Selected"], _seen);
+    });
+
+    [Fact]
+    public void A_base_classs_event_reaches_a_binding_on_the_ui_thread()
+    {
+        var model = New<Derived>();
+        List<string?> direct = [];
+        model.PropertyChanged += (_, args) => direct.Add(args.PropertyName);
+        _ui.Enter(() => ((INotifyPropertyChanged)model).PropertyChanged += Note);
+
+        model.Count++;
+        model.OnPropertyChanged("Plain");
+        model.OnPropertyChanged("Plain");
+        Assert.Empty(_seen);
+        _ui.Tick();
+        ((INotifyPropertyChanged)model).PropertyChanged -= Note;
+
+        Assert.Equal(["Count", "Plain"], _seen);
+        Assert.Equal(["Count", "Plain", "Plain"], direct);
+        Assert.Equal(1, model.HandlerCount);
+    }
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(1, true)]
+    [InlineData(200, false)]
+    [InlineData(200, true)]
+    public void A_selection_is_announced_after_its_new_item_has_come_and_before_its_old_one_goes(int count, bool onUi)
+    {
+        var shelf = New<Shelf>();
+        StrictControl? control = null;
+        List<object?> rowsAtSelection = [];
+        _ui.Enter(() =>
+        {
+            control = new StrictControl(shelf.Items);
+            ((INotifyPropertyChanged)shelf).PropertyChanged += (_, _) => rowsAtSelection = [.. control.Rows];
+        });
+
+        Threads.Elsewhere(() => (onUi ? _ui : new UiThread()).Enter(() => Scope.Batch(() =>
+        {
+            shelf.Items.Clear();
+            shelf.Items.AddRange(Enumerable.Range(10, count));
+            shelf.Selected = 10;
+        })));
+        _ui.Tick();
+
+        Assert.Contains(1, rowsAtSelection);
+        Assert.Contains(10, rowsAtSelection);
+        Assert.Equal(Enumerable.Range(10, count).Cast<object?>(), control!.Rows);
+    }
+
+    private void Note(object? sender, PropertyChangedEventArgs args)
+    {
+        Assert.IsType<UiThread>(SynchronizationContext.Current);
+        _seen.Add(args.PropertyName);
+    }
+
+    public class Observable : INotifyPropertyChanged
+    {
+        public event PropertyChangedEventHandler? PropertyChanged;
+
+        public int HandlerCount => PropertyChanged?.GetInvocationList().Length ?? 0;
+
+        public void OnPropertyChanged(string name) => PropertyChanged?.Invoke(this, new(name));
+    }
+
+    [Store]
+    public partial class Model : Observable
+    {
+        public partial int Count { get; set; }
+    }
+
+    [Store]
+    public sealed partial class Derived : Model;
+}
