@@ -1,7 +1,7 @@
 # Sourced by .ci/run. Installs what a new machine lacks.
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
-export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1
+export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1 AVALONIA_TELEMETRY_OPTOUT=1
 
 # This fails when no installed SDK satisfies global.json.
 if ! dotnet --version >/dev/null 2>&1; then
@@ -15,3 +15,6 @@ fi
 # Native AOT links with the system's C compiler.
 command -v clang >/dev/null || command -v gcc >/dev/null || apt_install gcc libc6-dev
 command -v git >/dev/null || apt_install git
+
+# The Avalonia tests draw with Skia, which loads this on Linux.
+[[ $OSTYPE != linux* ]] || compgen -G "/usr/lib*/libfontconfig.so.1" >/dev/null || compgen -G "/usr/lib/*/libfontconfig.so.1" >/dev/null || apt_install libfontconfig1
