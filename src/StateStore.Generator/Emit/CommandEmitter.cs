@@ -27,7 +27,11 @@ internal static class CommandEmitter
             writer.IndentedLine($"{StoreField},");
             writer.IndentedLine($"\"{method.Name}\",");
             writer.IndentedLine($"run: {lambda} {Dispatch(store, action, argument)},");
-            writer.IndentedLine($"canRun: {(Condition(action) is { } condition ? $"{lambda} {condition}" : "null")}{(argument is null ? "" : ArgumentOptions(action, argument))}));");
+            writer.IndentedLine($"canRun: {Condition(action)}{(argument is null ? "));" : ",")}");
+            if (argument is not null)
+            {
+                writer.IndentedLine($"{ArgumentOptions(action, argument)}));");
+            }
         }
     }
 
@@ -47,22 +51,20 @@ internal static class CommandEmitter
         };
     }
 
-    private static string? Condition(ActionModel action)
+    private static string ConditionMember(ActionModel action) => $"{StoreField}.{GeneratedNames.Condition(action.Method.Name)}";
+
+    private static string Condition(ActionModel action) => action.Command!.Condition switch
     {
-        var member = $"{StoreField}.{GeneratedNames.Condition(action.Method.Name)}";
-        return action.Command!.Condition switch
-        {
-            ConditionKind.Property => member,
-            ConditionKind.Method => member + "()",
-            ConditionKind.MethodOfArgument => member + "(argument)",
-            _ => null,
-        };
-    }
+        ConditionKind.Property => $"() => {ConditionMember(action)}",
+        ConditionKind.Method => $"() => {ConditionMember(action)}()",
+        _ => "null",
+    };
 
     private static string ArgumentOptions(ActionModel action, ParameterModel argument)
     {
+        var condition = action.Command!.Condition == ConditionKind.MethodOfArgument ? $"argument => {ConditionMember(action)}(argument)" : "null";
         var whenNull = argument.Default ?? (argument.Type.EndsWith("?", StringComparison.Ordinal) ? "default" : null);
-        var parse = action.Command!.ParsableType is { } type ? $"static text => {Code.StoreCommands}.Parse<{type}>(text)" : "null";
-        return $", whenNull: {(whenNull is null ? "null" : $"static () => {whenNull}")}, parse: {parse}";
+        var parse = action.Command.ParsableType is { } type ? $"static text => {Code.StoreCommands}.Parse<{type}>(text)" : "null";
+        return $"canRunWith: {condition}, whenNull: {(whenNull is null ? "null" : $"static () => {whenNull}")}, parse: {parse}";
     }
 }

@@ -107,14 +107,16 @@ partial class Pager : global::StateStore.CompilerServices.IGeneratedStore
             this.__store,
             "GoTo",
             run: argument => { this.__store.Actions.GoTo(page: argument); return null; },
-            canRun: argument => this.__store.CanGoTo(argument), whenNull: null, parse: static text => global::StateStore.CompilerServices.StoreCommands.Parse<int>(text)));
+            canRun: null,
+            canRunWith: argument => this.__store.CanGoTo(argument), whenNull: null, parse: static text => global::StateStore.CompilerServices.StoreCommands.Parse<int>(text)));
 
         /// <summary>Runs the <c>Find</c> action.</summary>
         public global::System.Windows.Input.ICommand Find => field ?? global::StateStore.CompilerServices.StoreNode.Publish(ref field, global::StateStore.CompilerServices.StoreCommands.Create<string?>(
             this.__store,
             "Find",
             run: argument => this.__store.Actions.Find(text: argument, cancel: global::System.Threading.CancellationToken.None, exact: (bool)(true)).AsTask(),
-            canRun: null, whenNull: static () => default, parse: null));
+            canRun: null,
+            canRunWith: null, whenNull: static () => default, parse: null));
     }
 
     private sealed class __Shape() : global::StateStore.CompilerServices.StoreShape("Pager", null, [CommandsState], [], [ResetAction, GoToAction, FindAction, SwapAction])

@@ -99,7 +99,8 @@ partial class Account : global::StateStore.CompilerServices.IGeneratedStore
             this.__store,
             "Load",
             run: argument => this.__store.Actions.Load(page: argument, cancel: global::System.Threading.CancellationToken.None).AsTask(),
-            canRun: null, whenNull: static () => 1, parse: static text => global::StateStore.CompilerServices.StoreCommands.Parse<int>(text)));
+            canRun: null,
+            canRunWith: null, whenNull: static () => 1, parse: static text => global::StateStore.CompilerServices.StoreCommands.Parse<int>(text)));
 
         /// <summary>Runs the <c>LogIn</c> action.</summary>
         [global::System.Obsolete]

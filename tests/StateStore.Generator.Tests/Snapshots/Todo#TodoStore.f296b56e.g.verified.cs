@@ -116,14 +116,16 @@ partial class TodoStore : global::StateStore.CompilerServices.IGeneratedStore
             this.__store,
             "Add",
             run: argument => { this.__store.Actions.Add(title: argument); return null; },
-            canRun: null, whenNull: null, parse: null));
+            canRun: null,
+            canRunWith: null, whenNull: null, parse: null));
 
         /// <summary>Runs the <c>Search</c> action.</summary>
         public global::System.Windows.Input.ICommand Search => field ?? global::StateStore.CompilerServices.StoreNode.Publish(ref field, global::StateStore.CompilerServices.StoreCommands.Create<string>(
             this.__store,
             "Search",
             run: argument => this.__store.Actions.Search(query: argument, cancel: global::System.Threading.CancellationToken.None),
-            canRun: null, whenNull: null, parse: null));
+            canRun: null,
+            canRunWith: null, whenNull: null, parse: null));
     }
 
     private sealed class __Shape() : global::StateStore.CompilerServices.StoreShape("TodoStore", null, [TodosState, QueryState], [RemainingSelector], [AddAction, SearchAction])

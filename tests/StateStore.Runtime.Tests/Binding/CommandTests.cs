@@ -41,6 +41,19 @@ public class CommandTests : ScopedTest
     }
 
     [Fact]
+    public void A_condition_that_ignores_the_argument_is_announced_without_being_asked()
+    {
+        var events = 0;
+        _editor.Commands.Wait.CanExecuteChanged += (_, _) => events++;
+
+        _editor.IsDirty = true;
+        Assert.False(_editor.Commands.Wait.CanExecute("0:01"));
+        _editor.IsDirty = false;
+
+        Assert.Equal(2, events);
+    }
+
+    [Fact]
     public void The_parameters_of_buttons_that_are_gone_are_let_go()
     {
         var staying = NewButton(_editor.Commands.Finish, New<Todo>());

@@ -13,6 +13,8 @@ public partial class Editor
 
     private bool CanFinish(Todo todo) => IsDirty || !todo.Done;
 
+    private bool CanWait => !IsDirty;
+
     private bool CanFail() => IsDirty ? throw new PlannedException("condition") : true;
 
     [Action] private void Save() => (Last, IsDirty) = ("saved", false);

@@ -8,7 +8,7 @@ namespace StateStore;
 /// One command serves the buttons of many rows, so when answers depend on the parameter it forgets them all at each
 /// <see cref="CanExecuteChanged"/>, and the buttons that are still there ask again. Its state is guarded by the store's gate.
 /// </summary>
-internal sealed class StoreCommand(StoreNode node, string name, Func<object?, Task?> run, Func<object?, bool> allows, bool dependsOnParameter) : ICommand
+internal sealed class StoreCommand(StoreNode node, string name, Func<object?, Task?> run, Func<bool>? canRun, Func<object?, bool> allows, bool dependsOnParameter) : ICommand
 {
     private static readonly object NoParameter = new();
 
@@ -76,7 +76,7 @@ internal sealed class StoreCommand(StoreNode node, string name, Func<object?, Ta
         }
     }
 
-    private bool IsAllowed(object? parameter) => _dropStatus?.IsPending != true && allows(parameter);
+    private bool IsAllowed(object? parameter) => _dropStatus?.IsPending != true && canRun?.Invoke() != false && allows(parameter);
 
     private void Report(Task failed)
     {

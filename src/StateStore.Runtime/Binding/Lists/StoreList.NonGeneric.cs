@@ -122,8 +122,12 @@ public sealed partial class StoreList<T> : IList
 
     private IListView<T>? ViewHere()
     {
-        var views = _node.Views;
-        var view = Array.Find(views, static view => view.IsRaisingHere) ?? Array.Find(views, static view => view.IsHome);
+        IListView<T>? view = null;
+        foreach (var candidate in _node.Views)
+        {
+            view = candidate.IsRaisingHere || (view is null && candidate.IsHome) ? candidate : view;
+        }
+
         if (ThreadState.IsInOperation)
         {
             if (ThreadState.Current.Reader is not { IsPure: true })
