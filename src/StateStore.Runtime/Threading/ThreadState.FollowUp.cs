@@ -51,6 +51,13 @@ internal sealed partial class ThreadState
         _hasFollowUp = true;
     }
 
+    /// <summary>Like <see cref="Defer"/>, but ahead of the callbacks so far, such as the one that completes an action's task.</summary>
+    public void DeferFirst(Action callback)
+    {
+        (_deferred ??= []).Insert(0, callback);
+        _hasFollowUp = true;
+    }
+
     /// <summary>Runs the callback now if no gate is held, and otherwise as soon as that is so.</summary>
     public void RunOutsideGates(Action callback)
     {
