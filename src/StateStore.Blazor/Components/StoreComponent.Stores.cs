@@ -1,0 +1,148 @@
+using System.Runtime.CompilerServices;
+using StateStore.Hosting;
+
+namespace StateStore.Blazor;
+
+// Finding, owning and initializing stores.
+public abstract partial class StoreComponent
+{
+    private ComponentScope? _stores;
+    private ComponentScope? _localStores;
+    private List<IDisposable>? _watchers;
+    private Task _initializing = Task.CompletedTask;
+    private bool _hasJoined;
+
+    /// <summary>The scope of the nearest <see cref="StoreProvider"/>, or else that of the circuit, request or app.</summary>
+    protected internal StoreScope Scope => _stores?.Scope ?? StoreScope.Default;
+
+    internal StoreScope? LocalScope => _localStores?.Scope;
+
+    private protected ComponentScope Stores => _stores ?? throw ComponentScope.Missing(GetType());
+
+    [Inject]
+    private IServiceProvider StoreServices { get; set; } = null!;
+
+    [CascadingParameter]
+    private ComponentScope? ProvidedStores { get; set; }
+
+    /// <inheritdoc/>
+    public override Task SetParametersAsync(ParameterView parameters)
+    {
+        if (!_hasJoined)
+        {
+            _hasJoined = true;
+            _stores = parameters.GetValueOrDefault<ComponentScope>(nameof(ProvidedStores)) ?? ComponentScope.OfPage(StoreServices);
+            if (!OperatingSystem.IsBrowser())
+            {
+                _stores?.HandOff.Add(this, AssignedRenderMode);
+            }
+
+            InitializeNewStores();
+        }
+
+        return base.SetParametersAsync(parameters);
+    }
+
+    /// <summary>
+    /// The store of the nearest <see cref="StoreProvider"/> that provides it, or else the one that <c>@inject</c> would give.
+    /// It is created on first use, even if it was never registered.
+    /// </summary>
+    /// <param name="key">The key of a keyed store.</param>
+    protected TStore GetStore<[DynamicallyAccessedMembers(StoreServiceExtensions.Constructors)] TStore>(object? key = null)
+        where TStore : class, IStore => Initialized(Stores.Get<TStore>(key));
+
+    /// <summary>Creates a store for this component alone. Its actions are cancelled when the component is removed. Call it in <c>OnInitialized</c>.</summary>
+    protected TStore CreateLocalStore<[DynamicallyAccessedMembers(StoreServiceExtensions.Constructors)] TStore>()
+        where TStore : class, IStore => CreateLocalStore(Stores.FactoryOf<TStore>());
+
+    /// <inheritdoc cref="CreateLocalStore{TStore}()"/>
+    /// <param name="factory">Constructs the store. It gets the services, with the stores that this component sees.</param>
+    protected TStore CreateLocalStore<TStore>(Func<IServiceProvider, TStore> factory)
+        where TStore : class, IStore
+    {
+        ArgumentNullException.ThrowIfNull(factory);
+        ObjectDisposedException.ThrowIf(_isRemoved, this);
+        if (_localStores is null)
+        {
+            _localStores = Stores.Enter(key: null, provided: []);
+            _localStores.Scope.OnError = Fail;
+        }
+
+        return Initialized(_localStores.CreateUnlisted(factory));
+    }
+
+    /// <summary>
+    /// Calls the listener when the selected value changes, and then renders, until the component is removed.
+    /// It runs on Blazor's dispatcher with the newest value, and its errors go to the nearest error boundary.
+    /// </summary>
+    /// <param name="select">Selects the value. It must not write state.</param>
+    /// <param name="listener">Gets the new value.</param>
+    /// <param name="comparer">Decides whether a new value is a change.</param>
+    /// <param name="name">What error messages call it. The default is the source text of <paramref name="select"/>.</param>
+    protected void Watch<T>(Func<T> select, Action<T> listener, IEqualityComparer<T>? comparer = null, [CallerArgumentExpression(nameof(select))] string? name = null)
+    {
+        ArgumentNullException.ThrowIfNull(listener);
+        StrongBox<T>? newest = null;
+        if (!_isRemoved)
+        {
+            (_watchers ??= []).Add(Scope.Watch(select, OnChanged, comparer, name: name));
+        }
+
+        void OnChanged(T value)
+        {
+            if (Interlocked.Exchange(ref newest, new(value)) is null)
+            {
+                _ = InvokeAsync(Call);
+            }
+        }
+
+        void Call()
+        {
+            var value = Interlocked.Exchange(ref newest, null)!.Value!;
+            try
+            {
+                if (!_isRemoved)
+                {
+                    listener(value);
+                    RequestRender();
+                }
+            }
+            catch (Exception error)
+            {
+                Fail(error);
+            }
+        }
+    }
+
+    private TStore Initialized<TStore>(TStore store)
+    {
+        // The markup may be asking, and no action can start during a render.
+        ThreadState.Current.RunOutsideGates(() =>
+        {
+            if (InitializeNewStores())
+            {
+                RequestRender();
+            }
+        });
+        return store;
+    }
+
+    /// <returns>Whether there is now more to wait for.</returns>
+    private bool InitializeNewStores()
+    {
+        if ((_localStores ?? _stores)?.InitializeNewStores() is not { IsCompleted: false } started)
+        {
+            return false;
+        }
+
+        _initializing = Task.WhenAll(_initializing, started);
+        return true;
+    }
+
+    private void ReleaseStores()
+    {
+        _stores?.HandOff.Remove(this);
+        Interlocked.Exchange(ref _watchers, null)?.ForEach(watcher => watcher.Dispose());
+        Interlocked.Exchange(ref _localStores, null)?.Leave();
+    }
+}

@@ -1,0 +1,55 @@
+using Microsoft.JSInterop;
+
+namespace StateStore.Blazor.Tests;
+
+// What needs a browser is in StateStore.Browser.Tests.
+public sealed class BrowserStorageTests
+{
+    private static readonly PersistOptions Options = new() { Key = "board" };
+
+    [Fact]
+    public async Task Without_a_browser_a_store_starts_empty_and_nothing_fails()
+    {
+        var js = new FailingRuntime(new InvalidOperationException("JavaScript interop calls cannot be issued at this time."));
+        var board = new Board();
+
+        await using var saving = await board.PersistAsync(new BrowserStorage(js) { SyncTabs = true }, Options);
+        board.Count = 1;
+        await saving.FlushAsync();
+
+        Assert.Equal((null, 1), (saving.LastError, js.Calls));
+    }
+
+    [Fact]
+    public async Task A_lost_connection_is_not_taken_for_an_empty_storage_and_is_tried_again()
+    {
+        var js = new FailingRuntime(new JSDisconnectedException("gone"));
+        var storage = new BrowserStorage(js);
+
+        await Assert.ThrowsAsync<JSDisconnectedException>(() => storage.ReadAsync("board", 100));
+        await Assert.ThrowsAsync<JSDisconnectedException>(() => storage.WriteAsync("board", new byte[1]));
+
+        Assert.Equal(2, js.Calls);
+    }
+
+    [Fact]
+    public void A_servers_singleton_cannot_be_saved_in_a_browser()
+    {
+        var error = Assert.Throws<InvalidOperationException>(() => new ServiceCollection().AddStore<Board>(ServiceLifetime.Singleton, store => store.PersistInBrowser(Options)));
+
+        Assert.Contains("Make it scoped", error.Message);
+    }
+
+    private sealed class FailingRuntime(Exception error) : IJSRuntime
+    {
+        public int Calls { get; private set; }
+
+        public ValueTask<TValue> InvokeAsync<TValue>(string identifier, object?[]? args) => InvokeAsync<TValue>(identifier, CancellationToken.None, args);
+
+        public ValueTask<TValue> InvokeAsync<TValue>(string identifier, CancellationToken cancellationToken, object?[]? args)
+        {
+            Calls++;
+            throw error;
+        }
+    }
+}
