@@ -1,0 +1,44 @@
+namespace StateStore.Browser.Tests;
+
+public sealed class StorageTests(Site site) : BrowserTest(site)
+{
+    // The sample's tests cover localStorage.
+    [Theory]
+    [MemberData(nameof(Modes))]
+    public async Task IndexedDB_keeps_large_binary_state_and_tells_other_tabs(string mode)
+    {
+        var user = await NewUserAsync();
+        var (page, otherTab) = (await OpenLabAsync(user, mode, "IndexedDb"), await OpenLabAsync(user, mode, "IndexedDb"));
+
+        await page.FillAsync("#size", "500000");
+        await Expect(otherTab.Locator("#bytes")).ToHaveTextAsync("500000 intact");
+        await ReloadAsync(page, mode);
+        await Expect(page.Locator("#bytes")).ToHaveTextAsync("500000 intact");
+    }
+
+    [Theory]
+    [MemberData(nameof(Modes))]
+    public async Task A_full_storage_is_reported_and_keeps_what_it_had(string mode)
+    {
+        ExpectsErrors = true;
+        var page = await OpenLabAsync(await NewUserAsync(), mode, "Session");
+        await page.FillAsync("#text", "kept 😀");
+        await page.WaitForFunctionAsync("sessionStorage.getItem('statestore:note')?.includes('kept')");
+        await page.EvaluateAsync("() => { for (let size = 1 << 23; size > 64; size >>= 1) try { sessionStorage.setItem(size, 'x'.repeat(size)); } catch { } }");
+
+        await page.FillAsync("#size", "1000");
+
+        await Expect(page.Locator("#error")).ToContainTextAsync("sessionStorage quota has no room");
+        await ReloadAsync(page, mode);
+        await Expect(page.Locator("#text")).ToHaveValueAsync("kept 😀");
+        await ClickAsync(page, "Clear");
+        await page.WaitForFunctionAsync("sessionStorage.getItem('statestore:note') === null");
+    }
+
+    private static async Task<IPage> OpenLabAsync(IBrowserContext user, string mode, string kind)
+    {
+        var page = await OpenAsync(user, $"/lab/storage?mode={mode}&kind={kind}", mode);
+        await WhenSavedAsync(page);
+        return page;
+    }
+}
