@@ -21,8 +21,8 @@ internal sealed partial class JsonLoading(StoreScope scope, StoreJsonOptions opt
         {
             JsonTokenType.StartObject => "an object",
             JsonTokenType.StartArray => "an array",
-            JsonTokenType.String => "a string that isn't one",
-            JsonTokenType.Number => "a number that isn't one",
+            JsonTokenType.String => "a string",
+            JsonTokenType.Number => "a number",
             JsonTokenType.Null => "null",
             _ => "a boolean",
         };

@@ -4,16 +4,7 @@ namespace StateStore.CompilerServices;
 public abstract partial class JsonCodec
 {
     /// <summary>A BCL scalar, an enum, a type parameter, or a type of the app's JSON context.</summary>
-    public static JsonCodec<T> Of<T>()
-    {
-        var type = System.Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
-        return type.IsEnum ? new EnumCodec<T>(type) : ScalarCodecs.Find(type) switch
-        {
-            JsonCodec<T> scalar => scalar,
-            { } underlying => new NullableCodec<T>(underlying),
-            null => new OpenCodec<T>(),
-        };
-    }
+    public static JsonCodec<T> Of<T>() => Undescribed<T>.Codec;
 
     /// <summary>A nullable value type.</summary>
     public static JsonCodec<T?> Nullable<T>(JsonCodec<T> underlying)
@@ -55,4 +46,16 @@ public abstract partial class JsonCodec
     /// <param name="derived">Each discriminator, a string or a number, with the codec of its class.</param>
     public static JsonCodec<T> Polymorphic<T>(JsonCodec<T> declared, string typeProperty, params (object Discriminator, JsonCodec Codec)[] derived) =>
         new PolymorphicCodec<T>(declared, typeProperty, derived);
+
+    private static class Undescribed<T>
+    {
+        private static readonly Type Underlying = System.Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
+
+        public static JsonCodec<T> Codec { get; } = Underlying.IsEnum ? new EnumCodec<T>(Underlying) : ScalarCodecs.Find(Underlying) switch
+        {
+            JsonCodec<T> scalar => scalar,
+            { } scalar => new NullableCodec<T>(scalar),
+            null => new OpenCodec<T>(),
+        };
+    }
 }

@@ -113,7 +113,8 @@ public abstract class JsonCodec<T> : JsonCodec
 
     internal sealed override bool Accepts(object? value) => value is T || (value is null && default(T) is null);
 
-    internal sealed override void RegisterAsTypeArgument() => OpenCodec<T>.Described = this;
+    // Of two stores that name the type, only one may be able to call its constructor.
+    internal sealed override void RegisterAsTypeArgument() => OpenCodec<T>.Described = OpenCodec<T>.Described is { CanCreate: true } known ? known : this;
 
     private T Parse(ReadOnlySpan<byte> json, JsonLoading loading)
     {

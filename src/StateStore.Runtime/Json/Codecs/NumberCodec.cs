@@ -46,10 +46,9 @@ internal sealed class NumberCodec<T> : JsonCodec<T>
                 return T.CreateTruncating(small);
             }
 
-            if (T.TryParse(reader.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && T.IsFinite(number))
-            {
-                return number;
-            }
+            return T.TryParse(reader.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && T.IsFinite(number)
+                ? number
+                : throw new JsonException($"Expected a number that fits {typeof(T).Name}, but found one that doesn't.");
         }
 
         return reader.TokenType == JsonTokenType.String && TryParse(StringCodec.Read(reader), out var quoted)

@@ -85,7 +85,13 @@ internal sealed class ArrayJson<T>(JsonCodec<T> codec)
         var rows = current.ToArray();
         try
         {
-            var present = new Utf8JsonReader(loading.Render(saving => Write(rows, saving)), JsonInput.ReaderOptions(loading.Options));
+            // What is excluded from a load was left out of the JSON too, and must not tell the rows apart.
+            var json = loading.Render(saving =>
+            {
+                saving.Filter = loading.Filter;
+                Write(rows, saving);
+            });
+            var present = new Utf8JsonReader(json, JsonInput.ReaderOptions(loading.Options));
             present.Read();
             return RowMatcher.Match(ref present, ref incoming);
         }
