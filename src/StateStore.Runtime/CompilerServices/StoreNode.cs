@@ -141,11 +141,7 @@ public sealed partial class StoreNode : StateNode
     {
         EndConstruction();
         var source = (_sources ??= new Source?[Shape.MemberCount])[member.Index] = member.CreateSource(this);
-        if (Shape.Raise is not null)
-        {
-            PropertyAnnouncer.OnSourceCreated(this, member);
-        }
-
+        Shape.OnSourceCreated?.Invoke(this, member);
         return source;
     }
 

@@ -15,7 +15,7 @@ public abstract class StoreShape
         Name = name;
         _base = baseShape;
         _ownActions = actions;
-        Raise = baseShape?.Raise;
+        (Raise, OnSourceCreated) = (baseShape?.Raise, baseShape?.OnSourceCreated);
         ClassMiddleware = baseShape?.ClassMiddleware ?? [];
         Members = [.. baseShape?.Members ?? [], .. properties, .. selectors];
         NodeProperties = [.. baseShape?.NodeProperties ?? [], .. Array.FindAll(properties, property => property.CanHoldNode)];
@@ -41,7 +41,7 @@ public abstract class StoreShape
     public Action<IStore, PropertyChangedEventArgs>? RaisePropertyChanged
     {
         get => Raise;
-        init => Raise = value;
+        init => (Raise, OnSourceCreated) = (value, value is null ? null : PropertyAnnouncer.OnSourceCreated);
     }
 
     internal string Name { get; }
@@ -57,6 +57,9 @@ public abstract class StoreShape
     internal MiddlewareSource[] ClassMiddleware { get; private init; }
 
     internal Action<IStore, PropertyChangedEventArgs>? Raise { get; private init; }
+
+    /// <summary>Goes with <see cref="Raise"/>. As a delegate, it keeps binding out of apps whose stores have no event of their own.</summary>
+    internal Action<StoreNode, StoreMember>? OnSourceCreated { get; private init; }
 
     /// <summary>The actions, base first. One that a derived class declares again is listed once.</summary>
     internal ActionDefinition[] Actions => field ??=

@@ -16,7 +16,7 @@ internal abstract class Reaction : Observer, IDisposable
     public bool IsContended;
 
     private volatile bool _isDisposed;
-    private bool _isListed;
+    private LinkedListNode<IDisposable>? _listing;
 
     protected Reaction(ScopeMember home)
         : base(home, SourceKind.Reaction) => IsObserved = true;
@@ -52,10 +52,9 @@ internal abstract class Reaction : Observer, IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ListIfReadingOtherScopes()
     {
-        if (ReadsOtherScopes && !_isListed && IsObserved)
+        if (ReadsOtherScopes && _listing is null && IsObserved)
         {
-            _isListed = true;
-            Home.Scope.Own(this);
+            _listing = Home.Scope.Own(this);
         }
     }
 
@@ -76,11 +75,7 @@ internal abstract class Reaction : Observer, IDisposable
             reaction.IsObserved = false;
             reaction.LastInput = null;
             reaction.DropUnreadInputs(thread);
-            if (reaction._isListed)
-            {
-                reaction.Home.Scope.Disown(reaction);
-            }
-
+            reaction._listing?.List?.Remove(reaction._listing);
             reaction.OnDetached(thread);
         }
     }

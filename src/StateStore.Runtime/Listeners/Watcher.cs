@@ -24,7 +24,8 @@ internal sealed class Watcher<TState, T>(
         Home.Scope.ThrowIfDisposed();
         try
         {
-            Operation.Read(Home, (watcher: this, immediately), static (start, thread) => start.watcher.SelectFirst(start.immediately, thread));
+            _isOwedFirstCall = immediately;
+            Operation.Read(Home, this, static (watcher, thread) => watcher.SelectFirst(thread));
         }
         catch
         {
@@ -63,15 +64,14 @@ internal sealed class Watcher<TState, T>(
         }
     }
 
-    private bool SelectFirst(bool immediately, ThreadState thread)
+    private bool SelectFirst(ThreadState thread)
     {
         _hasValue = false;
         Select(thread);
         _previous = default!;
         ListIfReadingOtherScopes();
-        if (immediately)
+        if (_isOwedFirstCall)
         {
-            _isOwedFirstCall = true;
             Marking.Mark(this, thread);
         }
 

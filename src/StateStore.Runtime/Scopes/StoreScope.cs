@@ -18,7 +18,7 @@ public sealed partial class StoreScope : IDisposable
     internal int NotifyingThread;
 
     private volatile bool _isDisposed;
-    private HashSet<IDisposable>? _owned;
+    private LinkedList<IDisposable>? _owned;
 
     /// <summary>Creates a scope.</summary>
     /// <param name="parent">A scope whose middleware runs first, and whose named stores and settings are the fallback.</param>
@@ -117,16 +117,15 @@ public sealed partial class StoreScope : IDisposable
     }
 
     /// <summary>Has the item disposed with the scope. The gate must be held.</summary>
-    internal void Own(IDisposable item)
+    /// <returns>Its place in the list, for those that are too many to search for.</returns>
+    internal LinkedListNode<IDisposable>? Own(IDisposable item)
     {
         if (_isDisposed)
         {
             ThreadState.Current.Defer(item.Dispose);
         }
-        else if (this != Default)
-        {
-            (_owned ??= []).Add(item);
-        }
+
+        return _isDisposed || this == Default ? null : (_owned ??= []).AddLast(item);
     }
 
     /// <summary>The gate must be held.</summary>

@@ -78,7 +78,7 @@ internal static class GateWaiters
                 }
             }
 
-            Waiters.Remove(waiter);
+            Waiters.RemoveAll(other => other == waiter);
             gate.SetHasSleepers(FirstAt(waiter.Scope) is not null);
             return true;
         }
@@ -89,7 +89,8 @@ internal static class GateWaiters
         List<Waiter> cycle = [newest];
         for (var next = HolderOf(newest.Scope); next != newest; next = HolderOf(next.Scope))
         {
-            if (next is null || cycle.Contains(next))
+            // A walk longer than the list is going round a cycle that this thread is not part of.
+            if (next is null || cycle.Count > Waiters.Count)
             {
                 return;
             }
