@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+
+namespace StateStore.DevTools;
+
+/// <summary>Knows which call each transaction of one scope belongs to, and adds the entries that are no transaction: starts, ends and failures.</summary>
+internal sealed class ActionObserver(StoreScope scope, StoreFollower stores, StepQueue steps) : IActionMiddleware
+{
+    /// <summary>The calls, of any session, that are beginning on this thread, innermost first.</summary>
+    [ThreadStatic]
+    private static Beginning? t_beginning;
+
+    private readonly ConditionalWeakTable<ActionContext, Heading> _headings = [];
+
+    public StoreScope Scope => scope;
+
+    // A parent's middleware also runs for the scopes below it.
+    public ValueTask InvokeAsync(ActionContext context, ActionStep next) =>
+        context.Scope == scope && stores.Includes(context.Node) ? ObserveAsync(context, next) : next(context);
+
+    /// <summary>The call that opened the transaction which this thread is committing, if one did.</summary>
+    public Heading? OfCommit(ThreadState thread)
+    {
+        var (action, running) = (scope.Journal.Action, thread.Attempt?.Run.Call);
+        for (var beginning = t_beginning; beginning is not null; beginning = beginning.Outer)
+        {
+            if (beginning.Observer == this && beginning.Call.Definition == action && (action is not AsyncAction || beginning.Call == running) && !beginning.IsNested)
+            {
+                beginning.IsShown = true;
+                return beginning.Heading;
+            }
+        }
+
+        return running is not null && (action is null || action == running.Definition)
+            ? _headings.GetOrAdd(running, call => new(stores.NameOf(call))) with { Phase = "continued" }
+            : null;
+    }
+
+    public override string ToString() => "Redux DevTools";
+
+    // A message often quotes the argument it is about.
+    private static string Describe(Exception error, ActionContext call) =>
+        error.GetType().Name + (Array.Exists(call.Definition.Parameters, parameter => parameter.IsSecret) ? "" : $": {DisplayText.OneLine(error.Message)}");
+
+    private async ValueTask ObserveAsync(ActionContext call, ActionStep next)
+    {
+        var heading = new Heading(stores.NameOf(call), call.IsAsync ? "started" : null, StoreImage.ArgumentsOf(call));
+        _headings.AddOrUpdate(call, heading);
+        Exception? thrown = null;
+        try
+        {
+            await Begin(call, heading, next);
+        }
+        catch (Exception error)
+        {
+            thrown = error;
+            throw;
+        }
+        finally
+        {
+            var error = thrown ?? call.Error;
+            var outcome = call.OutcomeOf(error);
+            if (call.IsAsync || outcome != ActionOutcome.Completed)
+            {
+                Show(outcome == ActionOutcome.Failed
+                    ? heading with { Phase = "failed", Error = Describe(error!, call) }
+                    : heading with { Phase = outcome == ActionOutcome.Completed ? "done" : "cancelled" });
+            }
+        }
+    }
+
+    private ValueTask Begin(ActionContext call, Heading heading, ActionStep next)
+    {
+        var beginning = t_beginning = new(this, call, heading, IsInTransaction(), t_beginning);
+        if (beginning.IsNested)
+        {
+            Show(heading);
+        }
+
+        try
+        {
+            return next(call);
+        }
+        finally
+        {
+            t_beginning = beginning.Outer;
+            if (!beginning.IsNested && !beginning.IsShown && (call.IsAsync || call is { IsAnswered: true, Error: null }))
+            {
+                Show(heading);
+            }
+        }
+    }
+
+    private bool IsInTransaction() => ThreadState.Current.Holds(scope) && scope.Journal.IsOpen;
+
+    private void Show(Heading heading)
+    {
+        if (IsInTransaction())
+        {
+            scope.Journal.Add(new NestedCall(this, steps, heading));
+        }
+        else
+        {
+            steps.Add(new() { Action = heading });
+        }
+    }
+
+    private sealed record Beginning(ActionObserver Observer, ActionContext Call, Heading Heading, bool IsNested, Beginning? Outer)
+    {
+        /// <summary>Whether a transaction has been given its heading.</summary>
+        public bool IsShown { get; set; }
+    }
+
+    /// <summary>A call inside a transaction is listed in that one's entry, unless it is rolled back.</summary>
+    private sealed class NestedCall(ActionObserver observer, StepQueue steps, Heading heading) : JournalEntry
+    {
+        public override void Commit(ThreadState thread)
+        {
+            var step = steps.OfCommit(thread);
+            step.Action ??= observer.OfCommit(thread);
+            step.AddCall(heading);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using System.Threading.Channels;
+
+namespace StateStore.DevTools;
+
+/// <summary>An entry of the history.</summary>
+/// <param name="Action">The action as JSON.</param>
+/// <param name="Timestamp">When it happened, in Unix milliseconds.</param>
+/// <param name="State">Each store after it. Entries share the images of stores that did not change.</param>
+internal sealed record Frame(byte[] Action, long Timestamp, OrderedDictionary<string, StoreImage> State)
+{
+    public byte[] StateJson() => MonitorJson.Object(writer =>
+    {
+        foreach (var (name, image) in State)
+        {
+            writer.WriteRaw(name, image.Json);
+        }
+    });
+}
+
+/// <summary>What a transport has to pass on.</summary>
+internal abstract record MonitorMessage
+{
+    /// <summary>The history starts afresh from this state.</summary>
+    public sealed record Init(Frame Frame) : MonitorMessage;
+
+    public sealed record Entry(Frame Frame) : MonitorMessage;
+
+    public sealed record Paused(bool IsPaused) : MonitorMessage;
+
+    public sealed record Error(string Text) : MonitorMessage;
+}
+
+/// <summary>The bounded history. It is also the only queue: a monitor that falls behind it gets what is left, from the start.</summary>
+internal sealed class Timeline(int maxActions)
+{
+    private const int MaxNotices = 10;
+
+    private readonly Lock _sync = new();
+    private readonly Channel<bool> _news = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Queue<MonitorMessage> _notices = new();
+
+    // The first is the state that the others start from.
+    private List<Frame> _frames = [];
+    private int _sentCount;
+    private long _droppedSinceInit;
+    private bool _isPaused;
+
+    /// <summary>How many entries the monitor should keep, the first state included.</summary>
+    public int MaxAge => (int)Math.Min(maxActions + 1L, int.MaxValue);
+
+    public void Add(Frame frame) => Change(() =>
+    {
+        if (!_isPaused && _frames.Count > 0)
+        {
+            _frames.Add(frame);
+        }
+
+        if (_frames.Count > MaxAge)
+        {
+            _frames.RemoveAt(0);
+            (_sentCount, _droppedSinceInit) = (Math.Max(0, _sentCount - 1), _droppedSinceInit + 1);
+        }
+    });
+
+    public void Replace(IEnumerable<Frame> frames) => Change(() => (_frames, _sentCount) = ([.. frames.TakeLast(MaxAge)], 0));
+
+    public void Resend() => Change(() => _sentCount = 0);
+
+    /// <param name="isPaused">Null turns it the other way.</param>
+    public void Pause(bool? isPaused) => Change(() => Note(new MonitorMessage.Paused(_isPaused = isPaused ?? !_isPaused)));
+
+    public void ShowError(string text) => Change(() => Note(new MonitorMessage.Error(text)));
+
+    public ValueTask<bool> WaitAsync(CancellationToken cancel) => _news.Reader.ReadAsync(cancel);
+
+    public List<MonitorMessage> TakeUnsent()
+    {
+        lock (_sync)
+        {
+            List<MonitorMessage> messages = [.. _frames.Index().Skip(_sentCount).Select(item => item.Index == 0 ? new MonitorMessage.Init(item.Item) : (MonitorMessage)new MonitorMessage.Entry(item.Item))];
+            if (_sentCount == 0)
+            {
+                _droppedSinceInit = 0;
+                messages.AddRange(_isPaused && _frames.Count > 0 ? [new MonitorMessage.Paused(true)] : []);
+            }
+
+            _sentCount = _frames.Count;
+            messages.AddRange(_notices);
+            _notices.Clear();
+            return messages;
+        }
+    }
+
+    /// <summary>The entry whose state the monitor sent back. Its own copy has lost digits of long numbers, and knows nothing of secrets.</summary>
+    /// <param name="state">The monitor's copy.</param>
+    /// <param name="index">Its place in the monitor's list, if known.</param>
+    /// <param name="actionId">Its number since the monitor's list began, if known.</param>
+    public Frame? Find(JsonElement state, long? index, long? actionId)
+    {
+        List<Frame> frames;
+        lock (_sync)
+        {
+            frames = [.. _frames];
+            index ??= actionId - _droppedSinceInit;
+        }
+
+        return frames.Index().OrderBy(item => item.Index != Math.Max(0, index ?? 0)).Select(item => item.Item)
+            .FirstOrDefault(frame => MonitorJson.Parse(frame.StateJson()).LooksLike(state));
+    }
+
+    private void Note(MonitorMessage notice)
+    {
+        _notices.Enqueue(notice);
+        if (_notices.Count > MaxNotices)
+        {
+            _notices.Dequeue();
+        }
+    }
+
+    private void Change(Action change)
+    {
+        lock (_sync)
+        {
+            change();
+        }
+
+        _news.Writer.TryWrite(true);
+    }
+}

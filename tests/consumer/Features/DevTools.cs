@@ -1,0 +1,68 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Net.WebSockets;
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Json;
+
+namespace Consumer.Features;
+
+/// <summary>Plays the monitor on a free loopback port: types an action, and prints the states that come back.</summary>
+internal static partial class DevTools
+{
+    [ModuleInitializer]
+    internal static void Register() => Program.Add(nameof(DevTools), () => Run().WaitAsync(TimeSpan.FromMinutes(1)));
+
+    private static async Task Run()
+    {
+        var address = $"http://127.0.0.1:{FreePort()}/";
+        using var listener = new HttpListener { Prefixes = { address } };
+        listener.Start();
+        using var scope = new StoreScope();
+        scope.Create(() => new Lamp());
+        scope.ConnectDevTools(new() { Address = new(address), AllowChanges = true });
+
+        using var socket = (await (await listener.GetContextAsync()).AcceptWebSocketAsync(subProtocol: null)).WebSocket;
+        while (await Receive(socket) is var call && call.TryGetProperty("cid", out var id))
+        {
+            await Send(socket, $$$"""{"rid":{{{id}}},"data":{"id":"a"}}""");
+        }
+
+        foreach (var command in (string[])["""{"type":"START"}""", """{"type":"ACTION","action":"{ type: 'Lamp/Dim', args: [40] }"}""", """{"type":"DISPATCH","action":{"type":"RESET"}}"""])
+        {
+            await Send(socket, $$$"""{"event":"#publish","data":{"data":{{{command}}}}}""");
+            Console.WriteLine((await Receive(socket)).GetProperty("data").GetProperty("payload"));
+        }
+    }
+
+    private static int FreePort()
+    {
+        using var probe = new TcpListener(IPAddress.Loopback, 0);
+        probe.Start();
+        return ((IPEndPoint)probe.LocalEndpoint).Port;
+    }
+
+    private static Task Send(WebSocket socket, string text) => socket.SendAsync(Encoding.UTF8.GetBytes(text), WebSocketMessageType.Text, endOfMessage: true, default);
+
+    private static async Task<JsonElement> Receive(WebSocket socket)
+    {
+        var (buffer, length) = (new byte[4096], 0);
+        for (var isWhole = false; !isWhole;)
+        {
+            var part = await socket.ReceiveAsync(buffer.AsMemory(length), default);
+            (length, isWhole) = (length + part.Count, part.EndOfMessage);
+        }
+
+        return JsonElement.Parse(buffer.AsSpan(0, length));
+    }
+
+    [Store]
+    private sealed partial class Lamp
+    {
+        public partial int Level { get; private set; } = 100;
+
+        [Secret] public partial string Key { get; set; } = "1234";
+
+        [Action] private void Dim(int level) => Level = level;
+    }
+}
