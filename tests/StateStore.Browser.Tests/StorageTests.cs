@@ -29,6 +29,9 @@ public sealed class StorageTests(Site site) : BrowserTest(site)
         await page.FillAsync("#size", "1000");
 
         await Expect(page.Locator("#error")).ToContainTextAsync("sessionStorage quota has no room");
+        Assert.Contains("kept", await page.EvaluateAsync<string>("sessionStorage.getItem('statestore:note')"));
+        await page.FillAsync("#size", "0");
+        await WhenSavedAsync(page);
         await ReloadAsync(page, mode);
         await Expect(page.Locator("#text")).ToHaveValueAsync("kept 😀");
         await ClickAsync(page, "Clear");

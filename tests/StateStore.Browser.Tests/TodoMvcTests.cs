@@ -103,7 +103,6 @@ public sealed class TodoMvcTests(Site site) : BrowserTest(site)
     {
         var page = await OpenAsync(await NewUserAsync(), "/", "Server");
         await AddAsync(page, "Buy milk");
-        await WhenSavedAsync(page);
         await page.WaitForFunctionAsync("Object.keys(localStorage).some(key => key.startsWith('blazor-resource-hash'))");
 
         await ReloadAsync(page, "WebAssembly");
@@ -123,5 +122,8 @@ public sealed class TodoMvcTests(Site site) : BrowserTest(site)
         await page.Locator(".new-todo").FillAsync(title);
         await page.Locator(".new-todo").PressAsync("Enter");
         await Expect(page.Locator(".title").Last).ToHaveTextAsync(title);
+
+        // A page that closes with unsaved changes makes the server log an error, which would fail the next test.
+        await WhenSavedAsync(page);
     }
 }
