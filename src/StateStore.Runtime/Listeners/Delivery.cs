@@ -6,7 +6,14 @@ namespace StateStore;
 /// </summary>
 internal static class Delivery
 {
-    public const int MaxRounds = 100;
+    private const int MaxRounds = 100;
+
+    // No listener runs in this round, so later ones come only from what the error handler wrote. Those get as many rounds again.
+    private const int StoppedRound = MaxRounds + 1;
+    private const int FinalRound = 2 * StoppedRound;
+
+    /// <summary>The next round in which no listener runs, which may be this one.</summary>
+    public static int StopAfter(int round) => round <= StoppedRound ? StoppedRound : Math.Max(round, FinalRound);
 
     /// <summary>Entered with the gate held and no operation open. Never throws.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -65,7 +72,7 @@ internal static class Delivery
             }
 
             var isLast = turn.IsLast = BeginCall(reaction, thread, scope);
-            if (thread.Round > MaxRounds)
+            if (thread.Round > MaxRounds && thread.Round == StopAfter(thread.Round))
             {
                 StopLoop(reaction, thread);
             }
@@ -188,6 +195,11 @@ internal static class Delivery
         {
             // The gate has just been given up, which lets the other side finish first.
             reaction.MustRunAgain = true;
+        }
+        else if (thread.Round >= FinalRound)
+        {
+            // The handler is part of this loop, and calling it would keep the loop going.
+            thread.KeepError(error);
         }
         else
         {

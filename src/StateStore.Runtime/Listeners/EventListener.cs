@@ -29,8 +29,9 @@ internal class EventListener<TEvent>(ScopeMember home, Action<TEvent> listener, 
         }
 
         _current = next.Item;
-        thread.Round = next.Round > 2 && _events.Count > MaxEchoBacklog ? Delivery.MaxRounds + 1 : next.Round;
-        if (thread.Round > Delivery.MaxRounds)
+        var stop = Delivery.StopAfter(next.Round);
+        thread.Round = next.Round > 2 && _events.Count > MaxEchoBacklog ? stop : next.Round;
+        if (thread.Round == stop)
         {
             _events.Clear();
         }
