@@ -49,6 +49,18 @@ internal static class Validation
         }
     }
 
+    /// <summary>Counts the present value of every input as seen, so that only a later change runs the observer.</summary>
+    public static void AcceptInputs(Observer observer, ThreadState thread)
+    {
+        RefreshInputs(observer, thread);
+        for (var edge = observer.FirstInput; edge is not null; edge = edge.NextInput)
+        {
+            thread.Retain(edge.Source.Home);
+            edge.Source.Pull();
+            edge.Version = edge.Source.Version;
+        }
+    }
+
     private static bool Walk(Observer root, ThreadState thread, ref Observer unfinished)
     {
         var current = root;

@@ -53,7 +53,7 @@ internal sealed class Effect(ScopeMember home, Action body, string? name) : Reac
             catch (Exception error)
             {
                 thread.CanRetry = couldRetry;
-                transaction.Rollback(error);
+                RollBack(transaction, error, thread);
                 if (isOutermost && error is ScopeDeadlockException)
                 {
                     continue;
@@ -73,6 +73,25 @@ internal sealed class Effect(ScopeMember home, Action body, string? name) : Reac
         Validation.RefreshInputs(effect, thread);
         return true;
     });
+
+    // A run that read its own writes would be set off by their undoing, and fail again in every round.
+    private void RollBack(Transaction transaction, Exception error, ThreadState thread)
+    {
+        try
+        {
+            ref var journal = ref transaction.Scope.Journal;
+            var hasWritten = journal.Count > journal.Savepoint;
+            journal.UndoToSavepoint(thread);
+            if (hasWritten && !_mustRun && error is not ScopeDeadlockException)
+            {
+                Validation.AcceptInputs(this, thread);
+            }
+        }
+        finally
+        {
+            transaction.Commit(error);
+        }
+    }
 
     private void RunIfDue(ThreadState thread)
     {

@@ -65,4 +65,23 @@ public class EffectTests : ScopedTest
         Assert.Throws<DivideByZeroException>(() => divisor.Value = 0);
         Assert.Equal(20, result.Value);
     }
+
+    [Fact]
+    public void A_run_that_fails_after_reading_its_own_write_is_not_set_off_by_the_undoing()
+    {
+        List<Exception> errors = [];
+        Scope.OnError = errors.Add;
+        var (input, copy) = (Value(0), New<Counter>());
+        using var effect = Scope.Effect(() =>
+        {
+            copy.Count = input.Value;
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(copy.Doubled + copy.Count, 10);
+        });
+
+        input.Value = 9;
+        Assert.Equal((1, 0), (errors.Count, copy.Count));
+
+        input.Value = 2;
+        Assert.Equal((1, 2), (errors.Count, copy.Count));
+    }
 }
