@@ -16,8 +16,21 @@ internal static class PostedDelivery
         thread.Release(scope);
     }
 
-    private static void Post(ThreadState thread, StoreScope scope, SynchronizationContext context) =>
-        thread.Defer(() => context.Post(static scope => Run((StoreScope)scope!), scope));
+    private static void Post(ThreadState thread, StoreScope scope, SynchronizationContext context) => thread.Defer(() =>
+    {
+        try
+        {
+            context.Post(static scope => Run((StoreScope)scope!), scope);
+        }
+        catch
+        {
+            // The listeners stay queued, and the next transaction posts again.
+            thread.Acquire(scope);
+            scope.Notifications.IsPosted = false;
+            thread.Release(scope);
+            throw;
+        }
+    });
 
     private static void Run(StoreScope scope)
     {

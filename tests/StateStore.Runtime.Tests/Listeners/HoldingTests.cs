@@ -95,4 +95,24 @@ public class HoldingTests : ScopedTest
         await Task.WhenAll(idle, writer).WaitAsync(Threads.Patience);
         Assert.True(Scope.IsIdle);
     }
+
+    [Fact]
+    public void A_context_that_refuses_one_post_gets_the_next()
+    {
+        var (counter, ui) = (New<Counter>(), new UiThread());
+        var seen = Record(() => counter.Count);
+        Scope.SynchronizationContext = new ClosedContext();
+        Assert.Throws<PlannedException>(() => counter.Count = 1);
+
+        Scope.SynchronizationContext = ui;
+        counter.Count = 2;
+        ui.Tick();
+
+        Assert.Equal([2], seen);
+    }
+
+    private sealed class ClosedContext : SynchronizationContext
+    {
+        public override void Post(SendOrPostCallback d, object? state) => throw new PlannedException();
+    }
 }
