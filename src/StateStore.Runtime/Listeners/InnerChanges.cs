@@ -6,7 +6,7 @@ internal sealed class InnerChanges
     private List<(TreeTracker Tracker, long Version)> _seen = [];
     private List<(TreeTracker Tracker, long Version)> _current = [];
 
-    /// <returns>Whether the node is the one given last time and something inside it has changed since.</returns>
+    /// <returns>Whether the node is the one given last time and something inside it has changed since, or may have while it went untracked.</returns>
     public bool Track(StateNode root, Observer watcher, ThreadState thread)
     {
         _current.Clear();
@@ -22,7 +22,7 @@ internal sealed class InnerChanges
         }
 
         (_seen, _current) = (_current, _seen);
-        var changed = _current.Count > 0 && _current[0].Tracker == _seen[0].Tracker && !AreSame(_seen, _current);
+        var changed = _current.Count > 0 && _current[0].Tracker.Root == _seen[0].Tracker.Root && !AreSame(_seen, _current);
         _current.Clear();
         return changed;
     }

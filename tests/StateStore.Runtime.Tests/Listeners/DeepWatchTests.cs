@@ -19,6 +19,19 @@ public class DeepWatchTests : ScopedTest
     }
 
     [Fact]
+    public void A_change_made_while_the_select_was_failing_is_heard_when_it_recovers()
+    {
+        var (tree, isBroken) = (New<TreeNode>(), Value(false));
+        var seen = Record(() => isBroken.Value ? throw new PlannedException() : tree);
+
+        Assert.Throws<PlannedException>(() => isBroken.Value = true);
+        tree.Value = 1;
+        isBroken.Value = false;
+
+        Assert.Equal([tree], seen);
+    }
+
+    [Fact]
     public void A_change_in_a_nested_store_of_another_scope_counts()
     {
         using var other = new StoreScope();
