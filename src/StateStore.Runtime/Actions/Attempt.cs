@@ -52,13 +52,26 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
 
     public override void Send(SendOrPostCallback d, object? state)
     {
-        if (run.CallerContext is { } context && Current != this)
+        if (Current == this)
         {
-            context.Send(_ => RunStretch(d, state), null);
+            d(state);
+            return;
         }
-        else
+
+        ExceptionDispatchInfo? failure = null;
+        (run.CallerContext ?? new SynchronizationContext()).Send(_ => RunStretch(Call, state), null);
+        failure?.Throw();
+
+        void Call(object? argument)
         {
-            RunStretch(d, state);
+            try
+            {
+                d(argument);
+            }
+            catch (Exception error)
+            {
+                failure = ExceptionDispatchInfo.Capture(error);
+            }
         }
     }
 
@@ -159,7 +172,7 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         }
 
         SetSynchronizationContext(outerContext);
-        var endedNow = !_hasMethodEnded && _method!.IsCompleted;
+        var endedNow = !_hasMethodEnded && _method is { IsCompleted: true };
         _hasMethodEnded |= endedNow;
         if (endedNow && !_method!.IsCompletedSuccessfully && (_log is not null || _method.Exception?.InnerException is ScopeDeadlockException))
         {
