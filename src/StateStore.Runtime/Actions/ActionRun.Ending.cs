@@ -19,8 +19,9 @@ internal sealed partial class ActionRun
     {
         var thread = ThreadState.Current;
         thread.Pause();
-        using (new Operation(thread, Call.Node))
+        try
         {
+            using var operation = new Operation(thread, Call.Node);
             if (!_hasEnded)
             {
                 var error = Call.Conclude(thrown);
@@ -29,8 +30,15 @@ internal sealed partial class ActionRun
                 Close(error, thread);
             }
         }
-
-        thread.Resume(sink: this);
+        catch (ScopeDeadlockException)
+        {
+            // Called from another scope's transaction, whose gate the holder of ours is waiting for.
+            EndOutsideGates(thrown, thread);
+        }
+        finally
+        {
+            thread.Resume(sink: this);
+        }
     }
 
     /// <summary>Ends the run without waiting for its method, whose later writes are discarded. The gate must be held.</summary>
@@ -56,6 +64,9 @@ internal sealed partial class ActionRun
 
         _ = Task.FromException(error);
     }
+
+    // Apart from End, which would otherwise allocate the closure on every call.
+    private void EndOutsideGates(Exception? thrown, ThreadState thread) => thread.Defer(() => End(thrown));
 
     private void Close(Exception? error, ThreadState thread)
     {

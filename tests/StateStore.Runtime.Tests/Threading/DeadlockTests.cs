@@ -98,4 +98,47 @@ public sealed class DeadlockTests : ScopedTest
         var total = commits.Sum();
         Assert.Equal((total, total, 4 * total, 4 * total), (_left.Count, _right.Count, lastOnLeft, lastOnRight));
     }
+
+    [Fact]
+    public async Task An_async_action_that_gives_way_as_it_starts_still_ends_and_its_thread_still_notifies()
+    {
+        using var bothInside = new Barrier(2);
+        var seen = Record(() => _left.Count);
+        Thread? rival = null;
+        Task? call = null;
+        using var middleware = _right.Use((context, next) =>
+        {
+            if (context.IsAsync)
+            {
+                // The call has been admitted. The rival now takes its scope, and is usually the first to wait.
+                Threads.Meet(bothInside);
+                Threads.Meet(bothInside);
+                var waits = 0;
+                SpinWait.SpinUntil(() => rival!.ThreadState is not ThreadState.Background && ++waits > 50, Threads.Patience);
+            }
+
+            return next(context);
+        });
+
+        await Threads.RunTogether(
+            () => _left.Actions.Run(() =>
+            {
+                _left.Count = 1;
+                call = _right.Actions.RunAsync(() => Task.CompletedTask);
+            }),
+            () =>
+            {
+                rival = Thread.CurrentThread;
+                Threads.Meet(bothInside);
+                Assert.True(Xunit.Record.Exception(() => _right.Actions.Run(() =>
+                {
+                    Threads.Meet(bothInside);
+                    _ = _left.Count;
+                })) is null or ScopeDeadlockException);
+            });
+
+        Assert.Equal([1], seen);
+        Assert.False(_right.ActionStatus.RunAsync.IsPending);
+        Assert.True(await Xunit.Record.ExceptionAsync(() => call!) is null or ScopeDeadlockException);
+    }
 }
