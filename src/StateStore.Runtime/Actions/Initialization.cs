@@ -13,6 +13,12 @@ internal sealed partial class Initialization(StoreNode node)
 
     private Task JoinOrStart()
     {
+        if (Attempt.IsCallerSuperseded(ThreadState.Current, node.Scope))
+        {
+            // The writes of the initializers would be discarded with the caller's.
+            return Task.FromCanceled(new CancellationToken(canceled: true));
+        }
+
         var completion = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         if (Interlocked.CompareExchange(ref _running, completion, null) is not { } running)
         {
@@ -53,8 +59,23 @@ internal sealed partial class Initialization(StoreNode node)
                     return;
                 }
 
-                _done.Add(action);
+                MarkDone(action);
             }
         }
+    }
+
+    private void MarkDone(ActionDefinition action)
+    {
+        _done.Add(action);
+        if (ThreadState.Current.Holds(node.Scope) && node.Scope.Journal.IsOpen)
+        {
+            node.Scope.Journal.Add(new DoneInTransaction(_done, action));
+        }
+    }
+
+    // It ran inside its caller's transaction, and has to run again if that is undone.
+    private sealed class DoneInTransaction(HashSet<ActionDefinition> done, ActionDefinition action) : JournalEntry
+    {
+        public override void Undo(ThreadState thread) => done.Remove(action);
     }
 }

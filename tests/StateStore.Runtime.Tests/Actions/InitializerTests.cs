@@ -48,6 +48,36 @@ public partial class InitializerTests : ScopedTest
         Assert.Contains("initializer of Catalog", error.Message);
     }
 
+    [Fact]
+    public async Task One_whose_writes_were_undone_with_its_callers_runs_again()
+    {
+        var store = Scope.Create(() => new Catalog(() => Task.CompletedTask));
+
+        RollBack(() => store.InitializeAsync());
+        await store.InitializeAsync();
+
+        Assert.Equal(["defaults 3", "load", "index"], store.Steps);
+    }
+
+    [Fact]
+    public async Task A_superseded_run_starts_none()
+    {
+        var (store, ui) = (Scope.Create(() => new Catalog(() => Task.CompletedTask)), new UiThread());
+        using var page = new StoreScope();
+        ui.Enter(() => page.Create(() => new Counter()).Actions.RunAsync(async () =>
+        {
+            await Task.Yield();
+            await store.InitializeAsync();
+        }));
+
+        page.Dispose();
+        ui.Tick();
+        Assert.Empty(store.Steps);
+        await store.InitializeAsync();
+
+        Assert.Equal(["defaults 3", "load", "index"], store.Steps);
+    }
+
     [Store]
     public partial class Catalog(Func<Task> fetch)
     {
