@@ -58,6 +58,50 @@ internal sealed class OptimisticLedger(StoreScope scope)
         }
     }
 
+    /// <summary>Passes what it knows of nodes that have just joined another scope to that scope's ledger. Both gates must be held.</summary>
+    public void HandOverMoved()
+    {
+        foreach (var (log, writes) in _writes)
+        {
+            foreach (var layer in writes.Layers)
+            {
+                if (SuccessorFor(layer.FirstEdit.Node, log) is { } successor)
+                {
+                    successor.WritesOf(log).Layers.Add(layer);
+                    if (_slots.Remove(layer.FirstEdit, out var stack))
+                    {
+                        successor._slots[layer.FirstEdit] = stack;
+                    }
+                }
+            }
+
+            writes.Layers.RemoveAll(layer => layer.FirstEdit.Node.Scope != scope);
+            foreach (var (list, history) in writes.Lists)
+            {
+                if (SuccessorFor(list, log) is { } successor)
+                {
+                    successor.WritesOf(log).Lists[list] = history;
+                    writes.Lists.Remove(list);
+                    if (_lists.Remove(list, out var histories))
+                    {
+                        successor._lists[list] = histories;
+                    }
+                }
+            }
+        }
+    }
+
+    private OptimisticLedger? SuccessorFor(StateNode node, OptimisticLog log)
+    {
+        if (node.Scope == scope)
+        {
+            return null;
+        }
+
+        log.Follow(node.Scope);
+        return node.Scope.Ledger;
+    }
+
     private void CloseLayer(Layer layer, bool undo, ThreadState thread)
     {
         if (!_slots.TryGetValue(layer.FirstEdit, out var stack) || stack.IndexOf(layer) is not (>= 0 and var index))

@@ -13,7 +13,19 @@ internal sealed class OptimisticLog
     {
         lock (_scopes)
         {
-            if (_isOpen && !_scopes.Contains(scope))
+            if (_isOpen)
+            {
+                Follow(scope);
+            }
+        }
+    }
+
+    /// <summary>Like <see cref="Join"/>, for a scope that earlier writes have moved to. A <see cref="Close"/> under way gets to it too.</summary>
+    public void Follow(StoreScope scope)
+    {
+        lock (_scopes)
+        {
+            if (!_scopes.Contains(scope))
             {
                 _scopes.Add(scope);
                 (scope.Ledger ??= new OptimisticLedger(scope)).Open();
@@ -34,22 +46,51 @@ internal sealed class OptimisticLog
             _isOpen = false;
         }
 
-        foreach (var scope in _scopes)
+        while (TakeScope() is { } scope)
         {
-            var transaction = new Transaction(thread, scope.Home, action);
+            CloseIn(scope, undo, action, thread);
+        }
+    }
 
-            // A superseded attempt's writes are discarded, but not the undoing of its earlier ones.
-            var wasDiscarding = thread.IsDiscarding;
-            thread.IsDiscarding = false;
-            try
+    private void CloseIn(StoreScope scope, bool undo, ActionDefinition action, ThreadState thread)
+    {
+        Transaction transaction;
+        try
+        {
+            transaction = new Transaction(thread, scope.Home, action);
+        }
+        catch (ScopeDeadlockException)
+        {
+            // The attempt ended inside its caller's transaction, which the holder of this scope is waiting for.
+            thread.Defer(() => CloseIn(scope, undo, action, thread));
+            return;
+        }
+
+        // A superseded attempt's writes are discarded, but not the undoing of its earlier ones.
+        var wasDiscarding = thread.IsDiscarding;
+        thread.IsDiscarding = false;
+        try
+        {
+            scope.Ledger!.Close(this, undo, thread);
+        }
+        finally
+        {
+            transaction.Commit();
+            thread.IsDiscarding = wasDiscarding;
+        }
+    }
+
+    private StoreScope? TakeScope()
+    {
+        lock (_scopes)
+        {
+            if (_scopes is not [var first, ..])
             {
-                scope.Ledger!.Close(this, undo, thread);
+                return null;
             }
-            finally
-            {
-                transaction.Commit();
-                thread.IsDiscarding = wasDiscarding;
-            }
+
+            _scopes.RemoveAt(0);
+            return first;
         }
     }
 }

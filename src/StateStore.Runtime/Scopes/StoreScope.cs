@@ -99,9 +99,9 @@ public sealed partial class StoreScope : IDisposable
         ArgumentNullException.ThrowIfNull(factory);
         ThrowIfDisposed();
         var thread = ThreadState.Current;
-        var (outerAmbient, outerFrame) = (thread.Ambient, thread.Frame);
+        var outer = (thread.Ambient, thread.Frame, thread.FactoryRound);
         using var untracked = new UntrackedReads(thread);
-        (thread.Ambient, thread.Frame) = (this, thread.NextStamp());
+        (thread.Ambient, thread.Frame, thread.FactoryRound) = (this, thread.NextStamp(), thread.Round);
         try
         {
             var store = factory() ?? throw new ArgumentException("The factory returned null instead of a store.", nameof(factory));
@@ -112,7 +112,7 @@ public sealed partial class StoreScope : IDisposable
         }
         finally
         {
-            (thread.Ambient, thread.Frame) = (outerAmbient, outerFrame);
+            (thread.Ambient, thread.Frame, thread.FactoryRound) = outer;
         }
     }
 

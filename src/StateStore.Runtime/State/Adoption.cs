@@ -57,10 +57,10 @@ internal static class Adoption
     private static void Join(StateNode child, ScopeMember parent, ThreadState thread)
     {
         var from = StoreScope.Default;
-        if (thread.Holds(from))
+        if (thread.Holds(from) && from.Journal.IsOpen && parent.Scope != from)
         {
-            // An open transaction there may still undo its writes to these nodes, and needs their new gate for that.
-            thread.Retain(parent);
+            JoinAfterTransaction(child, parent, thread);
+            return;
         }
 
         using var destination = new Operation(thread, parent);
@@ -83,7 +83,20 @@ internal static class Adoption
             thread.NextChange(from);
             movers.ForEach(node => node.OnMoved(from, thread));
             TreeTracker.RebuildAround(movers, thread);
+            from.Ledger?.HandOverMoved();
         }
+    }
+
+    // The default scope's open transaction may still undo its writes to these nodes, which only works if no other scope has committed any.
+    private static void JoinAfterTransaction(StateNode child, ScopeMember parent, ThreadState thread)
+    {
+        if (child.FirstOwnerHash == 0)
+        {
+            // Nobody else may become its first owner in the meantime.
+            child.FirstOwnerHash = RuntimeHelpers.GetHashCode(child);
+        }
+
+        thread.Defer(() => Join(child, parent, thread));
     }
 
     // A node moves with the child unless its first owner is some other store, which it then stays with.

@@ -24,6 +24,9 @@ internal sealed partial class ThreadState
     /// <summary>The scope of the innermost transaction or factory.</summary>
     public StoreScope? Ambient;
 
+    /// <summary>The <see cref="Round"/> in which the innermost factory began. Listeners that it sets off are not part of it.</summary>
+    public int FactoryRound;
+
     /// <summary>The async action whose code is running.</summary>
     public Attempt? Attempt;
 
@@ -68,7 +71,9 @@ internal sealed partial class ThreadState
     public Stack<Edge> EdgesToSync { get; } = new();
 
     /// <summary>The scope a store constructed right now belongs to, if any.</summary>
-    public StoreScope? CreatingScope => Reader is { } reader && reader.RunStamp == Frame ? reader.Home.Scope : Ambient;
+    public StoreScope? CreatingScope => Reader is { } reader && reader.RunStamp == Frame ? reader.Home.Scope
+        : Depth > 0 || Round == FactoryRound ? Ambient
+        : null;
 
     public long NextStamp() => ++_lastStamp;
 

@@ -42,6 +42,21 @@ public partial class GarbageTests : ScopedTest
     }
 
     [Fact]
+    public void An_input_that_is_no_longer_read_does_not_keep_the_watcher()
+    {
+        var (isShown, source) = (Value(true), Value(1));
+
+        Assert.True(Garbage.IsCollected(() =>
+        {
+            var captured = new object();
+            using var watch = Scope.Watch(() => isShown.Value ? source.Value : 0, _ => GC.KeepAlive(captured));
+            isShown.Value = false;
+            return captured;
+        }));
+        GC.KeepAlive(source);
+    }
+
+    [Fact]
     public void A_disposed_scope_is_collected_while_a_store_it_watched_lives()
     {
         var singleton = New<Counter>();
@@ -54,6 +69,22 @@ public partial class GarbageTests : ScopedTest
             _ = circuit.Effect(() => _ = singleton.Count);
             _ = holder.Watch(_ => { });
             singleton.Count++;
+            return circuit;
+        }));
+        GC.KeepAlive(singleton);
+    }
+
+    [Fact]
+    public void A_disposed_scope_is_collected_when_one_of_its_stores_watched_a_living_one_before_it_joined()
+    {
+        var singleton = New<Counter>();
+
+        Assert.True(Garbage.IsCollected(() =>
+        {
+            using var circuit = new StoreScope();
+            var row = new Counter();
+            _ = row.Watch(r => r.Count + singleton.Count, _ => { });
+            circuit.Stores.Add(row);
             return circuit;
         }));
         GC.KeepAlive(singleton);

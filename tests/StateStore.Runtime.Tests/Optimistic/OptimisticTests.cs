@@ -181,6 +181,29 @@ public partial class OptimisticTests : ScopedTest
         Assert.IsType<TimeoutException>(_board.ActionStatus.Try.Error);
     }
 
+    [Fact]
+    public void A_store_that_joins_a_scope_during_a_run_loses_only_the_runs_writes()
+    {
+        var (board, response) = (new Board(), new TaskCompletionSource());
+        _ui.Enter(() => board.Actions.Try(() =>
+        {
+            (board.Title, board.Likes) = ("mine", 1);
+            board.Items.Add(1);
+            return response.Task;
+        }));
+
+        Scope.Stores.Add(board, key: "joined");
+        board.Likes = 7;
+        board.Items.Insert(0, 7);
+        var sizes = Record(() => board.Items.Count);
+        response.SetException(new PlannedException());
+        _ui.Tick();
+
+        Assert.Equal(("", 7), (board.Title, board.Likes));
+        Assert.Equal([7], board.Items);
+        Assert.Equal([1], sizes);
+    }
+
     /// <returns>A function that lets the run succeed or fail.</returns>
     private Action<bool> Start(Action writes)
     {

@@ -12,6 +12,23 @@ public class MembershipTests : ScopedTest
     }
 
     [Fact]
+    public void A_store_made_by_a_listener_does_not_belong_to_the_scope_whose_factory_set_it_off()
+    {
+        var visitors = New<Counter>();
+        using var circuit = new StoreScope();
+        Todo? byListener = null;
+        using var watch = visitors.Watch(v => v.Count, _ => byListener = new Todo());
+
+        var own = circuit.Create(() =>
+        {
+            visitors.Actions.Add();
+            return new StoreValue<Todo>(new Todo());
+        });
+
+        Assert.Equal((StoreScope.Default, circuit), (byListener!.GetScope(), own.Value.GetScope()));
+    }
+
+    [Fact]
     public void A_store_joins_its_first_owner_with_all_it_holds_and_is_rolled_back_with_it()
     {
         var tree = new TreeNode();
@@ -69,6 +86,24 @@ public class MembershipTests : ScopedTest
         Assert.Equal((1, 11, false), (deepCalls, sum.Value, Scope.IsIdle));
         Scope.Dispose();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => running);
+    }
+
+    [Fact]
+    public void A_store_handed_over_in_a_transaction_of_the_default_scope_is_rolled_back_with_it_and_then_joins()
+    {
+        var (draft, owner, secondOwner) = (new TreeNode(), New<TreeNode>(), new TreeNode());
+
+        Assert.Throws<PlannedException>(() => StoreScope.Default.Batch(() =>
+        {
+            draft.Children.Add(new TreeNode());
+            owner.Link = draft;
+            secondOwner.Link = draft;
+            draft.Children.Clear();
+            draft.Value = 1;
+            throw new PlannedException();
+        }));
+
+        Assert.Equal((0, 0, Scope), (draft.Value, draft.Children.Count, draft.GetScope()));
     }
 
     [Fact]
