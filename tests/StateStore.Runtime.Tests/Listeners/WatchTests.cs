@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace StateStore.Tests;
 
 public class WatchTests : ScopedTest
@@ -165,6 +167,33 @@ public class WatchTests : ScopedTest
 
         Assert.Equal([0], seen);
         Assert.Equal(1, deepCalls);
+    }
+
+    [Fact]
+    public void Every_kind_of_listener_runs_with_no_lock_held_even_for_a_nested_action()
+    {
+        var (counter, calls) = (New<Counter>(), 0);
+        void TakeLockElsewhere() => Threads.Elsewhere(() => Scope.Batch(() => calls++));
+        using var watch = counter.Watch(c => c.Count, _ => TakeLockElsewhere());
+        using var changes = counter.OnChange(_ => TakeLockElsewhere());
+        using var actions = counter.OnAction(_ => TakeLockElsewhere());
+        ((INotifyPropertyChanged)counter).PropertyChanged += (_, _) => TakeLockElsewhere();
+
+        Scope.Batch(() => counter.Actions.Add());
+
+        Assert.Equal(5, calls);
+    }
+
+    [Fact]
+    public void A_listener_that_disposes_the_scope_is_the_last_to_run()
+    {
+        var counter = New<Counter>();
+        using var first = counter.Watch(c => c.Count, _ => Scope.Dispose());
+        var seen = Record(() => counter.Count);
+
+        counter.Count = 1;
+
+        Assert.Equal((0, 2), (seen.Count, counter.Doubled));
     }
 
     private static void FailInListener(int value) => throw new PlannedException();
