@@ -11,8 +11,6 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
     private KeySources<TKey, TValue>? _keySources;
     private TableEnumerator<TKey, TValue>.Loan? _loan;
 
-    public bool IsSet => isSet;
-
     /// <summary>While <see cref="Clear"/> removes the keys one by one, how many there were. Otherwise zero.</summary>
     public int ClearedFrom { get; private set; }
 
