@@ -29,6 +29,7 @@ internal static class DiagnosticIds
     public const string SelectorDispatches = "STORE107";
     public const string LazySelector = "STORE108";
     public const string AsyncSelector = "STORE109";
+    public const string AsyncCallback = "STORE110";
 
     public const string DirectActionCall = "STORE201";
     public const string ActionBehindContract = "STORE202";

@@ -1,0 +1,41 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
+using StateStore.Generator.Parsing;
+
+namespace StateStore.Generator.Diagnostics.Staleness;
+
+/// <summary>Finds async functions given to a method that tracks or batches only until the function first returns.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+internal sealed class AsyncCallbackAnalyzer() : StoreAnalyzer(Rule)
+{
+    private static readonly DiagnosticDescriptor Rule = new(
+        DiagnosticIds.AsyncCallback,
+        "An effect, selection or batch is async",
+        "'{0}' covers this async function only up to its first await. Move the async work to an async action.",
+        Categories.Staleness,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true);
+
+    protected override void Register(AnalysisContext context) => context.RegisterOperationAction(Check, OperationKind.Invocation);
+
+    private static void Check(OperationAnalysisContext context)
+    {
+        var call = (IInvocationOperation)context.Operation;
+        if (call.TargetMethod is not { Name: "Effect" or "Batch" or "Select" or "Watch", ContainingType: var owner }
+            || !(owner.IsNamed("StateStore.StoreScope") || owner.IsNamed("StateStore.StoreExtensions")))
+        {
+            return;
+        }
+
+        foreach (var argument in call.Arguments)
+        {
+            // A listener may be async: nothing it reads is tracked anyway.
+            if (argument is { Parameter.Name: "body" or "compute" or "select", Value: IDelegateCreationOperation function }
+                && function.Target is IAnonymousFunctionOperation { Symbol.IsAsync: true } or IMethodReferenceOperation { Method.IsAsync: true })
+            {
+                context.ReportDiagnostic(Diagnostic.Create(Rule, function.Syntax.GetLocation(), call.TargetMethod.Name));
+            }
+        }
+    }
+}
