@@ -33,7 +33,7 @@ internal static class ShapeEmitter
 
         // Last, because static fields are set in order and the constructor reads the others.
         writer.Separate();
-        writer.Line($"public static readonly {Shape} Instance = new(){Code.Initializer([MiddlewareOption(store.Middleware), RaiseOption(store)])};");
+        writer.Line($"public static readonly {Shape} Instance = new(){Code.Initializer([MiddlewareOption(store.Middleware), RaiseOption(store), GenericActionsOption(store)])};");
         JsonEmitter.Write(writer, store);
         writer.Close();
     }
@@ -70,6 +70,11 @@ internal static class ShapeEmitter
     public static string? MiddlewareOption(EquatableArray<MiddlewareModel> middleware) => middleware.Count == 0
         ? null
         : $"Middleware = [{middleware.Select(item => $"new(typeof({item.Type}), {(item.CanCreate ? $"static () => new {item.Type}()" : "null")})").CommaSeparated()}]";
+
+    private static string? GenericActionsOption(StoreModel store) =>
+        store.Actions.Where(action => action.Method.IsGeneric).Select(action => CSharpText.Quote(action.Method.Name)).CommaSeparated() is { Length: > 0 } names
+            ? $"GenericActionNames = [{names}]"
+            : null;
 
     private static string? RaiseOption(StoreModel store)
     {

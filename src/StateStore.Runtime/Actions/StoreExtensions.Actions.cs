@@ -24,8 +24,22 @@ public static partial class StoreExtensions
     /// <param name="listener">Gets each event in order, with no lock held.</param>
     /// <param name="names">The actions to hear of. None means all.</param>
     /// <returns>The subscription. Dispose it to stop.</returns>
-    public static IDisposable OnAction(this IStore store, Action<ActionEvent> listener, params string[] names) =>
-        StoreActionHooks.Of(StoreNode.Of(store)).OnAction(listener, names);
+    /// <exception cref="ArgumentException">The store has no action of one of the names.</exception>
+    public static IDisposable OnAction(this IStore store, Action<ActionEvent> listener, params string[] names)
+    {
+        ArgumentNullException.ThrowIfNull(names);
+        var node = StoreNode.Of(store);
+        var shape = node.Shape;
+        foreach (var name in names)
+        {
+            if (!shape.ActionNames.Any(known => name == known || name == $"{shape.Name}/{known}"))
+            {
+                throw new ArgumentException($"{shape.Name} has no action '{name}'. It has: {string.Join(", ", shape.ActionNames.DefaultIfEmpty("none"))}.", nameof(names));
+            }
+        }
+
+        return StoreActionHooks.Of(node).OnAction(listener, names);
+    }
 
     /// <summary>
     /// Runs the store's initializer actions in the order they are declared, base class first. Each runs once however many

@@ -44,7 +44,12 @@ public abstract class StoreShape
         init => (Raise, OnSourceCreated) = (value, value is null ? null : PropertyAnnouncer.OnSourceCreated);
     }
 
+    /// <summary>The names of the class's own generic actions, which have a definition for each set of type arguments and so can't be listed.</summary>
+    public string[] GenericActionNames { get; init; } = [];
+
     internal string Name { get; }
+
+    internal IEnumerable<string> ActionNames => (_base?.ActionNames ?? []).Union(_ownActions.Select(action => action.Name)).Union(GenericActionNames);
 
     /// <summary>All state and selector properties by index, hidden ones included.</summary>
     internal StoreMember[] Members { get; }

@@ -152,6 +152,6 @@ partial class Documented : global::StateStore.CompilerServices.IGeneratedStore
         public static readonly global::StateStore.CompilerServices.SyncAction<global::System.ValueTuple, global::StateStore.CompilerServices.NoResult> UndocumentedAction =
             new("Undocumented", static (store, arguments) => { ((global::Documented)store).Undocumented(); return default; }, []);
 
-        public static readonly __Shape Instance = new();
+        public static readonly __Shape Instance = new() { GenericActionNames = ["Append"] };
     }
 }

@@ -131,6 +131,6 @@ partial class Loader<T> : global::StateStore.CompilerServices.IGeneratedStore
                 ]);
         }
 
-        public static readonly __Shape Instance = new();
+        public static readonly __Shape Instance = new() { GenericActionNames = ["Reset"] };
     }
 }

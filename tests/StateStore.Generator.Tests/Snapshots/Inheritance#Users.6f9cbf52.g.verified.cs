@@ -97,7 +97,7 @@ partial class Users : global::StateStore.CompilerServices.IGeneratedStore
         public static readonly global::StateStore.CompilerServices.AsyncAction<global::System.ValueTuple, global::StateStore.CompilerServices.NoResult> SaveAction =
             new("Save", static (store, arguments, token) => ((global::Users)store).Save(), []);
 
-        public static readonly __Shape Instance = new();
+        public static readonly __Shape Instance = new() { GenericActionNames = ["Reset"] };
 
         protected override void DescribeJson(global::StateStore.CompilerServices.JsonMembers json)
         {

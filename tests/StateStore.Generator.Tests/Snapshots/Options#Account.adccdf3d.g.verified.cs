@@ -143,7 +143,7 @@ partial class Account : global::StateStore.CompilerServices.IGeneratedStore
                 new("Old", static (store, arguments) => { ((global::Account)store).Old<T>(); return default; }, []);
         }
 
-        public static readonly __Shape Instance = new() { Middleware = [new(typeof(global::Audit), static () => new global::Audit()), new(typeof(global::NeedsServices), null)] };
+        public static readonly __Shape Instance = new() { Middleware = [new(typeof(global::Audit), static () => new global::Audit()), new(typeof(global::NeedsServices), null)], GenericActionNames = ["Old"] };
 
         protected override void DescribeJson(global::StateStore.CompilerServices.JsonMembers json)
         {

@@ -1,6 +1,6 @@
 namespace StateStore.Tests;
 
-public class ActionEventTests : ScopedTest
+public partial class ActionEventTests : ScopedTest
 {
     [Fact]
     public async Task An_event_tells_how_each_action_ended_with_arguments_result_and_duration()
@@ -51,5 +51,25 @@ public class ActionEventTests : ScopedTest
         using var echo = counter.OnAction(_ => Threads.Repeat(dispatchesPerEvent, () => counter.Actions.Add())());
 
         Assert.Contains("an OnAction listener", Assert.Throws<InvalidOperationException>(() => counter.Actions.Add()).Message);
+    }
+
+    [Fact]
+    public void A_misspelt_name_is_an_error_that_lists_the_actions_with_inherited_and_generic_ones()
+    {
+        var store = New<Echoing>();
+        List<object?> results = [];
+        using var generic = store.OnAction(ended => results.Add(ended.Result), "Echoing/Echo", "Add");
+
+        store.Actions.Echo("text");
+        var error = Assert.Throws<ArgumentException>(() => store.OnAction(_ => { }, "Ad"));
+
+        Assert.Equal(["text"], results);
+        Assert.Contains("Echoing has no action 'Ad'. It has: Add, Run, RunAndKeep, RunAsync, Echo.", error.Message);
+    }
+
+    [Store]
+    public partial class Echoing : Counter
+    {
+        [Action] private T Echo<T>(T value) => value;
     }
 }
