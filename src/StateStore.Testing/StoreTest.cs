@@ -20,7 +20,7 @@ public sealed partial class StoreTest : IDisposable
     /// <param name="startTime">What the clock shows at first. The default is the start of the year 2000, UTC.</param>
     public StoreTest(DateTimeOffset? startTime = null)
     {
-        _turns = new(_errors.Add, () => Running().Exists(run => run.IsAboutToStart && run.CallerContext == _turns));
+        _turns = new(_errors.Add);
         _clock = new(startTime ?? new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero), _turns);
         Scope = new() { TimeProvider = _clock, OnError = _errors.Add };
         Scope.Use(_errors);

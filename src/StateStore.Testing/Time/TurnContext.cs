@@ -7,8 +7,7 @@ namespace StateStore.Testing;
 /// What is posted between steps runs on the thread pool, so a test can also await an action.
 /// </summary>
 /// <param name="onError">Gets what a continuation throws.</param>
-/// <param name="isPostComing">Whether another thread is about to post.</param>
-internal sealed class TurnContext(Action<Exception> onError, Func<bool> isPostComing) : SynchronizationContext
+internal sealed class TurnContext(Action<Exception> onError) : SynchronizationContext
 {
     // Code that keeps yielding would otherwise hang the test.
     private const int MaxContinuations = 1_000_000;
@@ -69,16 +68,10 @@ internal sealed class TurnContext(Action<Exception> onError, Func<bool> isPostCo
         }
     }
 
-    private bool TryTake(out (SendOrPostCallback Callback, object? State) next)
-    {
-        SpinWait.SpinUntil(() => !_posted.IsEmpty || !isPostComing());
-        return _posted.TryDequeue(out next);
-    }
-
     private void CatchUp()
     {
         // No continuation can run inside a transaction.
-        for (var count = 0; !ThreadState.IsInOperation && TryTake(out var next); count++)
+        for (var count = 0; !ThreadState.IsInOperation && _posted.TryDequeue(out var next); count++)
         {
             if (count == MaxContinuations)
             {
