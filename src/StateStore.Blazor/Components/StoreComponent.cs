@@ -4,6 +4,7 @@ namespace StateStore.Blazor;
 /// A component that renders again when state that it read while rendering changes, in child content and templates too.
 /// Its lifecycle is that of <see cref="ComponentBase"/>, and it cleans up after itself whatever it overrides or implements.
 /// </summary>
+[SuppressMessage("ApiDesign", "RS0022", Justification = "The base class seals its only protected members.")]
 public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent, IDisposable
 {
     private static long s_created;
