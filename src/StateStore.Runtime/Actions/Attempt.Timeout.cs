@@ -45,7 +45,7 @@ internal sealed partial class Attempt
             if (TryMarkTimedOut(thread))
             {
                 CancelAndResumeMethod();
-                _log?.Close(undo: true, run.Action, thread);
+                CloseLog(undo: true, thread);
                 Report(_timeout);
             }
         }

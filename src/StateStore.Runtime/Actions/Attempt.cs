@@ -199,22 +199,28 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         var error = ErrorOf(_method!);
         EndFlow();
         _timer?.Dispose();
-        if (_log is not null)
+        CloseLog(undo: error is not null, thread);
+        Report(_timeout ?? error);
+    }
+
+    // History and the logger count a rollback as part of the attempt.
+    private void CloseLog(bool undo, ThreadState thread)
+    {
+        if (_log is null)
         {
-            // History and the logger count a rollback as part of the attempt.
-            var outerAttempt = thread.Attempt;
-            thread.Attempt = this;
-            try
-            {
-                _log.Close(undo: error is not null, run.Action, thread);
-            }
-            finally
-            {
-                thread.Attempt = outerAttempt;
-            }
+            return;
         }
 
-        Report(_timeout ?? error);
+        var outerAttempt = thread.Attempt;
+        thread.Attempt = this;
+        try
+        {
+            _log.Close(undo, run.Action, thread);
+        }
+        finally
+        {
+            thread.Attempt = outerAttempt;
+        }
     }
 
     /// <summary>Tells the middleware or the run how the attempt ended. Only the first report counts.</summary>

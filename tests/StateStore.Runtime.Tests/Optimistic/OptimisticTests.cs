@@ -204,6 +204,27 @@ public partial class OptimisticTests : ScopedTest
         Assert.Equal([1], sizes);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_run_that_is_rolled_back_leaves_no_undo_step(bool timesOut)
+    {
+        using var history = _board.TrackHistory();
+        var run = Start(() => _board.Likes = 1);
+
+        if (timesOut)
+        {
+            Clock.Advance(TimeSpan.FromSeconds(1));
+            _ui.Tick();
+        }
+        else
+        {
+            run(false);
+        }
+
+        Assert.Equal((0, false), (_board.Likes, history.CanUndo));
+    }
+
     /// <returns>A function that lets the run succeed or fail.</returns>
     private Action<bool> Start(Action writes)
     {
