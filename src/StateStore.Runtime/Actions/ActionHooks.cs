@@ -55,7 +55,7 @@ internal sealed class StoreActionHooks(StoreNode node) : ActionHooks(node)
         }
 
         // Constructors and containers are user code, so they run outside the lock.
-        var onClass = _declaredOnClass ?? StoreNode.Publish(ref _declaredOnClass, Resolve(node.Shape.ClassMiddleware));
+        var onClass = _declaredOnClass ?? StoreNode.Publish(ref _declaredOnClass, Resolve(node.Shape.Middleware));
         IActionMiddleware[] declared = [.. onClass, .. Resolve(action.Middleware)];
         lock (_declaredByAction)
         {

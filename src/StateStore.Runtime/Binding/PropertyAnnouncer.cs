@@ -38,7 +38,7 @@ internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
         }
 
         announcer._handlers.Remove(handler);
-        if (announcer._handlers.Count == 0 && node.Shape.Raise is null)
+        if (announcer._handlers.Count == 0 && node.Shape.RaisePropertyChanged is null)
         {
             node.Extras.Announcer = null;
             announcer.Dispose();
@@ -67,7 +67,7 @@ internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
     {
         foreach (var member in _changed)
         {
-            if (node.Shape.Raise is { } raise)
+            if (node.Shape.RaisePropertyChanged is { } raise)
             {
                 RaiseOwnEvent(raise, member, thread);
             }

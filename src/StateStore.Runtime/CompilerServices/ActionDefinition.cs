@@ -37,7 +37,7 @@ public abstract class ActionDefinition
     /// <summary>Whether any middleware or listener has to see calls of this action on that store.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool IsIntercepted(StoreNode node) =>
-        (Middleware.Length | node.Shape.ClassMiddleware.Length) != 0
+        (Middleware.Length | node.Shape.Middleware.Length) != 0
         || node.Scope.InterceptsActions
         || node.ExtrasIfAny?.ActionHooks is { IsInUse: true };
 }

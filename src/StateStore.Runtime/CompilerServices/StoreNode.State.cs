@@ -112,7 +112,7 @@ public sealed partial class StoreNode
     {
         var operation = new Operation(thread, this);
         var source = SourceIfAny(property);
-        if (IsRecorded || operation.Scope.HasFlowSensitiveRuns || (source is null && Shape.Raise is not null))
+        if (IsRecorded || operation.Scope.HasFlowSensitiveRuns || (source is null && Shape.RaisePropertyChanged is not null))
         {
             operation.ExitAfterReading();
             WriteInOwnTransaction(thread, property, ref field, value);

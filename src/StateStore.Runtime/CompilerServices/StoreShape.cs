@@ -8,6 +8,7 @@ public abstract class StoreShape
 {
     private readonly StoreShape? _base;
     private readonly ActionDefinition[] _ownActions;
+    private readonly Action<IStore, PropertyChangedEventArgs>? _raisePropertyChanged;
 
     /// <summary>Describes a class by its own members. They are numbered here, so a base in another assembly can gain members without a rebuild.</summary>
     protected StoreShape(string name, StoreShape? baseShape, StateProperty[] properties, SelectorProperty[] selectors, ActionDefinition[] actions)
@@ -15,8 +16,8 @@ public abstract class StoreShape
         Name = name;
         _base = baseShape;
         _ownActions = actions;
-        (Raise, OnSourceCreated) = (baseShape?.Raise, baseShape?.OnSourceCreated);
-        ClassMiddleware = baseShape?.ClassMiddleware ?? [];
+        (_raisePropertyChanged, OnSourceCreated) = (baseShape?.RaisePropertyChanged, baseShape?.OnSourceCreated);
+        Middleware = baseShape?.Middleware ?? [];
         Members = [.. baseShape?.Members ?? [], .. properties, .. selectors];
         NodeProperties = [.. baseShape?.NodeProperties ?? [], .. Array.FindAll(properties, property => property.CanHoldNode)];
         for (var i = baseShape?.MemberCount ?? 0; i < Members.Length; i++)
@@ -30,18 +31,14 @@ public abstract class StoreShape
         }
     }
 
-    /// <summary>The middleware named on the class itself, in source order.</summary>
-    public MiddlewareSource[] Middleware
-    {
-        get => ClassMiddleware;
-        init => ClassMiddleware = [.. ClassMiddleware, .. value];
-    }
+    /// <summary>The middleware named on the class and its bases, base first. Setting it adds to what is inherited.</summary>
+    public MiddlewareSource[] Middleware { get; init => field = [.. field, .. value]; } = [];
 
     /// <summary>Raises the <c>PropertyChanged</c> event that the class already has, if it has one.</summary>
     public Action<IStore, PropertyChangedEventArgs>? RaisePropertyChanged
     {
-        get => Raise;
-        init => (Raise, OnSourceCreated) = (value, value is null ? null : PropertyAnnouncer.OnSourceCreated);
+        get => _raisePropertyChanged;
+        init => (_raisePropertyChanged, OnSourceCreated) = (value, value is null ? null : PropertyAnnouncer.OnSourceCreated);
     }
 
     /// <summary>The names of the class's own generic actions, which have a definition for each set of type arguments and so can't be listed.</summary>
@@ -59,11 +56,7 @@ public abstract class StoreShape
     /// <summary>The properties whose type allows them to hold a store or tracked collection.</summary>
     internal StateProperty[] NodeProperties { get; }
 
-    internal MiddlewareSource[] ClassMiddleware { get; private init; }
-
-    internal Action<IStore, PropertyChangedEventArgs>? Raise { get; private init; }
-
-    /// <summary>Goes with <see cref="Raise"/>. As a delegate, it keeps binding out of apps whose stores have no event of their own.</summary>
+    /// <summary>Goes with <see cref="RaisePropertyChanged"/>. As a delegate, it keeps binding out of apps whose stores have no event of their own.</summary>
     internal Action<StoreNode, StoreMember>? OnSourceCreated { get; private init; }
 
     /// <summary>The actions, base first. One that a derived class declares again is listed once.</summary>

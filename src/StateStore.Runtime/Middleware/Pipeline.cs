@@ -66,7 +66,7 @@ internal static class Pipeline
             all = Concat(scope.HooksIfAny?.ActiveMiddleware ?? [], all);
         }
 
-        var hasDeclared = call.Definition.Middleware.Length > 0 || node.Shape.ClassMiddleware.Length > 0;
+        var hasDeclared = call.Definition.Middleware.Length > 0 || node.Shape.Middleware.Length > 0;
         return hasDeclared ? Concat(all, StoreActionHooks.Of(node).DeclaredFor(call.Definition)) : all;
     }
 
