@@ -7,6 +7,9 @@ namespace StateStore.Blazor;
 internal sealed class RenderObserver(StoreComponent owner, StoreScope scope) : Reaction(scope.Home)
 {
     private HashSet<Source>? _laterInputs;
+
+    // Where the next addition goes, once one has had to find out.
+    private Edge? _lastInput;
     private volatile bool _isStale;
 
     public override string Description => $"the render of {owner.GetType().Name}";
@@ -91,6 +94,8 @@ internal sealed class RenderObserver(StoreComponent owner, StoreScope scope) : R
         return homes;
     });
 
+    protected override void OnDetached(ThreadState thread) => _lastInput = null;
+
     private void Build(RenderTreeBuilder builder, RenderFragment content, bool isAddition)
     {
         var start = RenderTreeFrames.CountOf(builder);
@@ -108,49 +113,60 @@ internal sealed class RenderObserver(StoreComponent owner, StoreScope scope) : R
 
     private NoResult EvaluateHeld(bool isAddition, Action read, ThreadState thread)
     {
-        var kept = isAddition ? LastInput : null;
+        var kept = _lastInput = isAddition ? _lastInput ?? LastInput : null;
         if (!isAddition)
         {
             _isStale = false;
             _laterInputs?.Clear();
         }
 
-        using var evaluation = new Evaluation(this, thread);
-        LastInput = kept;
+        Evaluation.Begin(out var evaluation, this, thread);
+        try
+        {
+            evaluation.Inputs = new(this, after: kept);
+            ReadAndKeepNewInputs(read, isAddition, ref evaluation.Inputs, thread);
+            thread.ThrowIfInterrupted();
+            return default;
+        }
+        finally
+        {
+            evaluation.End(thread);
+        }
+    }
+
+    private void ReadAndKeepNewInputs(Action read, bool isAddition, ref InputCursor inputs, ThreadState thread)
+    {
         try
         {
             read();
         }
         catch when (thread.Interruption is not null)
         {
-            // The markup may have wrapped it in an exception of its own. It is thrown as it was below.
+            // The markup may have wrapped it in an exception of its own. The caller throws it as it was.
         }
         finally
         {
             if (isAddition && thread.Interruption is null)
             {
-                LeaveRepeatsUnread(kept);
+                LeaveRepeatsUnread();
+                inputs = new(this, after: _lastInput);
             }
 
             ListIfReadingOtherScopes();
         }
-
-        evaluation.ThrowIfInterrupted();
-        return default;
     }
 
     // A child may run the same content any number of times. Inputs that it added before go to the end, where the evaluation drops them.
-    private void LeaveRepeatsUnread(Edge? kept)
+    private void LeaveRepeatsUnread()
     {
-        LastInput = kept;
         Edge? repeats = null;
-        for (var edge = ExpectedInput; edge is not null;)
+        for (var edge = _lastInput is null ? FirstInput : _lastInput.NextInput; edge is not null;)
         {
             var next = edge.NextInput;
             if ((_laterInputs ??= []).Add(edge.Source))
             {
                 Append(edge);
-                LastInput = edge;
+                _lastInput = edge;
             }
             else
             {
@@ -162,6 +178,6 @@ internal sealed class RenderObserver(StoreComponent owner, StoreScope scope) : R
 
         Append(repeats);
 
-        void Append(Edge? edge) => (LastInput is null ? ref FirstInput : ref LastInput.NextInput) = edge;
+        void Append(Edge? edge) => (_lastInput is null ? ref FirstInput : ref _lastInput.NextInput) = edge;
     }
 }

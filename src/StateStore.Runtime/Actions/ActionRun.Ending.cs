@@ -75,7 +75,7 @@ internal sealed partial class ActionRun
         Dependencies?.Clear();
         Status.Remove(this, error, thread);
         Call.RaiseEnded(error, thread);
-        thread.Defer(CompleteTask);
+        thread.Defer(new Deferred(static run => ((ActionRun)run).CompleteTask(), this));
         if (Call.Scope.Idle is not null)
         {
             thread.Notify(Call.Scope);

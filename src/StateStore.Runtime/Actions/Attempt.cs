@@ -13,6 +13,8 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
     private Task? _method;
     private OptimisticLog? _log;
     private bool _hasMethodEnded;
+    private bool _hasPostedStretch;
+    private bool _awaitsMethod;
     private int _isReported;
 
     public ActionRun Run => run;
@@ -47,6 +49,11 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         else
         {
             ThreadPool.UnsafeQueueUserWorkItem(stretch, preferLocal: false);
+        }
+
+        if (ThreadState.Current is { Depth: > 0 } thread && thread.Attempt == this && thread.Holds(run.Call.Scope))
+        {
+            _hasPostedStretch = true;
         }
     }
 
@@ -114,9 +121,14 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         }
 
         LeaveFlow(outerFlow);
-        if (!_method.IsCompleted)
+    }
+
+    // If the method ends after ConfigureAwait(false), only one more stretch would notice. Call it while this is the current context.
+    private void MakeSureOfAnotherStretch()
+    {
+        if (!_hasPostedStretch && !_awaitsMethod && _method is not null)
         {
-            // If the method ends after ConfigureAwait(false), this brings about one more stretch, which notices.
+            _awaitsMethod = true;
             _method.GetAwaiter().UnsafeOnCompleted(static () => { });
         }
     }
@@ -158,6 +170,8 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         thread.IsDiscarding = _isDiscarded || transaction.Scope.IsDisposed;
         _log?.Join(transaction.Scope);
         SetSynchronizationContext(this);
+        _hasPostedStretch = false;
+        var hasStrayError = false;
         try
         {
             callback(state);
@@ -165,16 +179,19 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         catch (Exception error)
         {
             // Not the action's own failure, which its task holds, but that of an async void method or a progress callback.
-            SetSynchronizationContext(outerContext);
-            transaction.Commit();
-            thread.Defer(() => ReportStray(error));
-            return false;
+            DeferStray(error, thread);
+            hasStrayError = true;
+        }
+
+        var endedNow = !_hasMethodEnded && _method is { IsCompleted: true };
+        _hasMethodEnded |= endedNow;
+        if (!_hasMethodEnded)
+        {
+            MakeSureOfAnotherStretch();
         }
 
         SetSynchronizationContext(outerContext);
-        var endedNow = !_hasMethodEnded && _method is { IsCompleted: true };
-        _hasMethodEnded |= endedNow;
-        if (endedNow && !_method!.IsCompletedSuccessfully && (_log is not null || _method.Exception?.InnerException is ScopeDeadlockException))
+        if (endedNow && !hasStrayError && !_method!.IsCompletedSuccessfully && (_log is not null || _method.Exception?.InnerException is ScopeDeadlockException))
         {
             transaction.Rollback();
         }
@@ -186,13 +203,13 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         return endedNow;
     }
 
-    private void ReportStray(Exception error)
+    private void DeferStray(Exception error, ThreadState thread) => thread.Defer(() =>
     {
         if (run.Call.Scope.TryHandle(error) is { } unhandled)
         {
             ExceptionDispatchInfo.Throw(unhandled);
         }
-    }
+    });
 
     private void OnMethodEnded(ThreadState thread)
     {

@@ -98,7 +98,19 @@ internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
 
     private void Look(ThreadState thread)
     {
-        using var evaluation = new Evaluation(this, thread);
+        Evaluation.Begin(out var evaluation, this, thread);
+        try
+        {
+            ReadWatched(thread);
+        }
+        finally
+        {
+            evaluation.End(thread);
+        }
+    }
+
+    private void ReadWatched(ThreadState thread)
+    {
         for (var i = 0; i < _watched.Count; i++)
         {
             var (member, seenVersion) = _watched[i];

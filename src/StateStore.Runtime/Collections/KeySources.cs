@@ -11,9 +11,9 @@ internal sealed class KeySources<TKey, TValue>(TableNode<TKey, TValue> node)
 
     private TableNode<TKey, TValue> Node => node;
 
-    public Source For(TKey key, Observer reader)
+    public Source For(TKey key, Edge? expectedInput)
     {
-        var source = reader.ExpectedInput?.Source is KeySource expected && expected.Owner == this && _observed.Comparer.Equals(expected.Key, key)
+        var source = expectedInput?.Source is KeySource expected && expected.Owner == this && _observed.Comparer.Equals(expected.Key, key)
             ? expected
             : _observed.GetValueOrDefault(key) ?? new KeySource(this, key);
         source.Pull();

@@ -38,7 +38,8 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
         if (HoldForReading() is { } reader)
         {
             EndConstruction();
-            reader.Track((_keySources ??= new(this)).For(key, reader), ThreadState.Current);
+            var thread = ThreadState.Current;
+            reader.Track((_keySources ??= new(this)).For(key, Evaluation.Of(thread).Inputs.Expected), thread);
         }
 
         using var latch = TakeLatch();

@@ -6,8 +6,6 @@ namespace StateStore.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class StateNode : ScopeMember
 {
-    private const long NoFrame = -1;
-
     /// <summary>The trackers of the watched trees this node is in.</summary>
     internal TreeTracker[]? Trackers;
 
@@ -28,7 +26,7 @@ public abstract class StateNode : ScopeMember
         : base(thread.CreatingScope ?? StoreScope.Default)
     {
         IsPinned = Scope != StoreScope.Default;
-        _birthFrame = thread.Frame == 0 ? NoFrame : thread.Frame;
+        _birthFrame = thread.Frame == 0 ? ThreadState.NoSuchFrame : thread.Frame;
     }
 
     /// <summary>The store or collection as its users see it.</summary>
@@ -48,12 +46,12 @@ public abstract class StateNode : ScopeMember
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool IsNewborn(ThreadState thread) => _birthFrame == thread.Frame;
 
-    internal void EndConstruction() => _birthFrame = NoFrame;
+    internal void EndConstruction() => _birthFrame = ThreadState.NoSuchFrame;
 
     /// <summary>The reader that a read of this node counts for. A selector doesn't depend on what it is constructing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Observer? ReaderOf(ThreadState thread) =>
-        thread.Reader is { IsUntracked: false } reader && !(IsNewborn(thread) && reader.IsPure) ? reader : null;
+        thread.Reader is { } reader && Evaluation.Of(thread).IsTracking && !(IsNewborn(thread) && reader.IsPure) ? reader : null;
 
     /// <summary>Adds the nodes it holds directly, once for each place that holds one.</summary>
     internal abstract void CollectChildren(List<StateNode> children);

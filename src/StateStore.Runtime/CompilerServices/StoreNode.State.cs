@@ -29,7 +29,15 @@ public sealed partial class StoreNode
             Bind(store);
         }
 
-        if (thread.Reader is not null || !thread.Holds(Scope))
+        if (!thread.IsEvaluating)
+        {
+            thread.Retain(this);
+        }
+        else if (Evaluation.Of(thread).LocalScope == Scope && SourceIfAny(property) is { } source)
+        {
+            Evaluation.Of(thread).TrackLocal(source, thread);
+        }
+        else
         {
             HoldAndTrack(store, property, thread);
         }
@@ -40,18 +48,94 @@ public sealed partial class StoreNode
     /// <summary>Writes a property, as part of the open transaction or as one of its own.</summary>
     public void Write<T>(IGeneratedStore store, StateProperty<T> property, ref T field, T value)
     {
-        Bind(store);
-        var thread = ThreadState.Current;
+        var (thread, scope) = (ThreadState.Current, Scope);
+
+        // A node that has a source is bound, and no longer newborn.
+        var source = Unsafe.As<PropertySource<T>>(SourceIfAny(property));
+        if (source is not null && scope.Journal.IsInnermost(thread))
+        {
+            if (!StateEquality.AreEqual(field, value))
+            {
+                Overwrite(thread, source, ref field, value);
+            }
+        }
+        else if (source is not null && thread.Depth == 0 && IsPlain<T>())
+        {
+            WriteAlone(thread, property, source, ref field, value);
+        }
+        else
+        {
+            Bind(store).WriteOtherwise(thread, property, ref field, value);
+        }
+    }
+
+    /// <summary>Writes within the open transaction, even if the value equals the present one.</summary>
+    internal void Overwrite<T>(ThreadState thread, StateProperty<T> property, ref T field, T value) =>
+        Overwrite(thread, Unsafe.As<PropertySource<T>>(SourceOf(property)), ref field, value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Replace<T>(ref T field, T value)
+    {
+        var old = field;
+        Assign(ref field, value);
+        if (CanBeNode<T>())
+        {
+            ChildrenReplaced(old, value);
+        }
+    }
+
+    private void ChildrenReplaced<T>(T old, T value) => ChildrenReplaced<T>(new(in old), new ReadOnlySpan<T>(in value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsAtomic<T>() =>
+        !typeof(T).IsValueType || ((typeof(T).IsPrimitive || typeof(T).IsEnum) && Unsafe.SizeOf<T>() <= IntPtr.Size);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void HoldAndTrack(IGeneratedStore store, StateProperty property, ThreadState thread)
+    {
+        thread.Retain(this);
+        ReaderOf(thread)?.Track(Bind(store).SourceOf(property), thread);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Overwrite<T>(ThreadState thread, PropertySource<T> source, ref T field, T value)
+    {
+        if (CanBeNode<T>())
+        {
+            Adoption.Place(Of(value), this);
+        }
+
+        var (scope, old) = (Scope, field);
+        var wasUnchanged = source.BackUp(old, ref scope.Journal);
+        Replace(ref field, value);
+        source.Change(scope, thread);
+        if (!wasUnchanged)
+        {
+            source.OnRewritten(value);
+        }
+
+        if (IsRecorded)
+        {
+            Announce(source, old, value, thread);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Announce<T>(PropertySource<T> source, T old, T value, ThreadState thread) => Announce(new PropertyEdit<T>(this, source, old, value), thread);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WriteOtherwise<T>(ThreadState thread, StateProperty<T> property, ref T field, T value)
+    {
         if (IsNewborn(thread))
         {
             Adoption.Place(Of(value), this);
             Assign(ref field, value);
         }
-        else if (thread.Depth == 0 && IsPlain<T>())
+        else if (thread.Depth == 0 && IsPlain<T>() && Shape.RaisePropertyChanged is null)
         {
-            WriteAlone(thread, property, ref field, value);
+            WriteAlone(thread, property, source: null, ref field, value);
         }
-        else if (thread.Reader is null && thread.Holds(Scope) && Scope.Journal.IsOpen)
+        else if (!thread.IsEvaluating && thread.Holds(Scope) && Scope.Journal.IsOpen)
         {
             WriteJournaled(thread, property, ref field, value);
         }
@@ -61,60 +145,14 @@ public sealed partial class StoreNode
         }
     }
 
-    /// <summary>Writes within the open transaction, even if the value equals the present one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Overwrite<T>(ThreadState thread, StateProperty<T> property, ref T field, T value)
-    {
-        Adoption.Place(Of(value), this);
-        var source = Unsafe.As<PropertySource<T>>(SourceOf(property));
-        var old = field;
-        source.BackUp(old, ref Scope.Journal);
-        Replace(ref field, value);
-        source.OnWritten(value, thread);
-        if (IsRecorded)
-        {
-            Announce(new PropertyEdit<T>(this, source, old, value), thread);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal void Replace<T>(ref T field, T value)
-    {
-        var old = field;
-        Assign(ref field, value);
-        ChildrenReplaced<T>(new(in old), new(in value));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsAtomic<T>() =>
-        !typeof(T).IsValueType || ((typeof(T).IsPrimitive || typeof(T).IsEnum) && Unsafe.SizeOf<T>() <= IntPtr.Size);
-
-    private void HoldAndTrack(IGeneratedStore store, StateProperty property, ThreadState thread)
-    {
-        thread.Retain(this);
-        if (SourceIfAny(property) is { } source)
-        {
-            thread.Reader?.Track(source, thread);
-        }
-        else
-        {
-            TrackFirstRead(store, property, thread);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void TrackFirstRead(IGeneratedStore store, StateProperty property, ThreadState thread) =>
-        ReaderOf(thread)?.Track(Bind(store).SourceOf(property), thread);
-
     // Nothing can fail after a lone write, so it needs no journal unless someone records it or might discard it.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void WriteAlone<T>(ThreadState thread, StateProperty<T> property, ref T field, T value)
+    private void WriteAlone<T>(ThreadState thread, StateProperty<T> property, Source? source, ref T field, T value)
     {
-        var operation = new Operation(thread, this);
-        var source = SourceIfAny(property);
-        if (IsRecorded || operation.Scope.HasFlowSensitiveRuns || (source is null && Shape.RaisePropertyChanged is not null))
+        var scope = Scope;
+        thread.Acquire(scope);
+        if (Scope != scope || IsRecorded || scope.HasFlowSensitiveRuns)
         {
-            operation.ExitAfterReading();
+            thread.Release(scope);
             WriteInOwnTransaction(thread, property, ref field, value);
             return;
         }
@@ -122,10 +160,13 @@ public sealed partial class StoreNode
         if (!StateEquality.AreEqual(field, value))
         {
             Assign(ref field, value);
-            source?.Change(thread);
+
+            // Another thread may have made the source during the wait for the gate.
+            (source ?? SourceIfAny(property))?.Change(scope, thread);
         }
 
-        operation.Exit();
+        thread.NotifyAndRelease(scope);
+        thread.Settle();
     }
 
     // Comparing these runs no user code, and they hold no stores.

@@ -37,15 +37,10 @@ public sealed partial class StoreNode : StateNode
     /// <summary>Reads a selector property.</summary>
     public T Select<T>(IGeneratedStore store, SelectorProperty<T> selector)
     {
-        Bind(store);
         var thread = ThreadState.Current;
-        if (thread.Depth == 0)
-        {
-            return Operation.Read(this, (node: this, selector), static (read, thread) => read.node.SelectHeld(read.selector, thread));
-        }
-
-        thread.Retain(this);
-        return SelectHeld(selector, thread);
+        return thread.IsEvaluating && Evaluation.Of(thread).LocalScope == Scope && SourceIfAny(selector) is { } source
+            ? Unsafe.As<Selector<T>>(source).ReadLocal(ref Evaluation.Of(thread), thread)
+            : Bind(store).HoldAndSelect(selector, thread);
     }
 
     /// <summary>Calls a selector that has parameters.</summary>
@@ -131,6 +126,18 @@ public sealed partial class StoreNode : StateNode
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Source? SourceIfAny(StoreMember member) => _sources?[member.Index];
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private T HoldAndSelect<T>(SelectorProperty<T> selector, ThreadState thread)
+    {
+        if (thread.Depth == 0)
+        {
+            return Operation.Read(this, (node: this, selector), static (read, thread) => read.node.SelectHeld(read.selector, thread));
+        }
+
+        thread.Retain(this);
+        return SelectHeld(selector, thread);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T SelectHeld<T>(SelectorProperty<T> selector, ThreadState thread) =>

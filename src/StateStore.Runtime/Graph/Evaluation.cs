@@ -1,53 +1,92 @@
 namespace StateStore;
 
-/// <summary>One run of an observer's function: makes the observer the thread's reader, and puts the old one back.</summary>
-internal readonly ref struct Evaluation
+/// <summary>
+/// One run of an observer's function, which collects what the function reads.
+/// It lives on the stack, where storing a reference needs no write barrier, and the thread points at it.
+/// So it must never be copied, and the method that begins it must end it however that method is left.
+/// </summary>
+internal unsafe ref struct Evaluation
 {
-    private readonly ThreadState _thread;
-    private readonly Observer _observer;
-    private readonly Observer? _outerReader;
-    private readonly long _outerFrame;
+    public InputCursor Inputs;
 
+    /// <summary>The reader's scope, whose sources need no more than <see cref="TrackLocal"/>. Null while reads are untracked.</summary>
+    public StoreScope? LocalScope;
+
+    private long _stamp;
+    private long _outerFrame;
+    private void* _outer;
+
+    public readonly Observer Reader => Inputs.Observer;
+
+    /// <summary>Whether reads count as inputs for now.</summary>
+    public readonly bool IsTracking => LocalScope is not null;
+
+    /// <summary>The innermost evaluation of a thread that has one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Evaluation(Observer observer, ThreadState thread)
+    public static ref Evaluation Of(ThreadState thread) => ref Unsafe.AsRef<Evaluation>(thread.InnermostEvaluation);
+
+    /// <summary>The thread must hold the reader's scope until <see cref="End"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Begin(out Evaluation evaluation, Observer reader, ThreadState thread)
     {
-        _thread = thread;
-        _observer = observer;
-        _outerReader = thread.Reader;
-        _outerFrame = thread.Frame;
-        thread.Reader = observer;
-        thread.Frame = observer.RunStamp = thread.NextStamp();
-        observer.LastInput = null;
-        observer.ReadsOtherScopes = false;
+        evaluation.Inputs = new(reader);
+        evaluation.LocalScope = reader.Home.Scope;
+        evaluation._outer = thread.InnermostEvaluation;
+        evaluation._outerFrame = thread.Frame;
+        evaluation._stamp = thread.Frame = reader.RunStamp = thread.NextStamp();
+        reader.ReadsOtherScopes = false;
+        thread.InnermostEvaluation = Unsafe.AsPointer(ref evaluation);
     }
 
-    /// <summary>Throws if the function swallowed an interruption, since its result then rests on a read that failed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void ThrowIfInterrupted()
+    /// <summary>Runs the function as the reader's evaluation, for callers that can afford a delegate.</summary>
+    public static TResult Run<TState, TResult>(Observer reader, ThreadState thread, TState state, Func<TState, TResult> read)
     {
-        if (_thread.Interruption is { } interruption)
+        Begin(out var evaluation, reader, thread);
+        try
         {
-            throw interruption;
+            var result = read(state);
+            thread.ThrowIfInterrupted();
+            return result;
+        }
+        finally
+        {
+            evaluation.End(thread);
+        }
+    }
+
+    /// <summary>Records that the function read the source, which must be up to date and held.</summary>
+    public void Track(Source source, ThreadState thread)
+    {
+        if (IsTracking)
+        {
+            Reader.NoteScopeOf(source);
+            TrackLocal(source, thread);
+        }
+    }
+
+    /// <summary>Like <see cref="Track"/>, for a source that depends on no scope but <see cref="LocalScope"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void TrackLocal(Source source, ThreadState thread)
+    {
+        if (source.LastReadBy != _stamp)
+        {
+            source.LastReadBy = _stamp;
+            Inputs.Add(source, source.Version, thread);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Dispose()
+    public readonly void End(ThreadState thread)
     {
-        _thread.Frame = _outerFrame;
-        if (_thread.Interruption is null)
+        thread.InnermostEvaluation = _outer;
+        thread.Frame = _outerFrame;
+        if (thread.Interruption is null)
         {
-            _observer.DropUnreadInputs(_thread);
+            Inputs.DropUnread(thread);
         }
-
-        if (_outerReader is null)
+        else if (_outer is null)
         {
-            _thread.Reader = null;
-            _thread.Interruption = null;
-        }
-        else
-        {
-            _thread.Reader = _outerReader;
+            thread.Interruption = null;
         }
     }
 }

@@ -3,12 +3,24 @@ namespace StateStore;
 /// <summary>The push half of an update: marks everything downstream of a change as suspect and queues the reactions. Runs no user code.</summary>
 internal static class Marking
 {
+    public static void MarkSubscribers(Source source, ThreadState thread) => MarkSubscribers(source, source.Home.Scope, thread);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void MarkSubscribers(Source source, ThreadState thread)
+    public static void MarkSubscribers(Source source, StoreScope scope, ThreadState thread)
     {
-        if (source.FirstSubscriber is { } first)
+        if (source.FirstSubscriber is not { } first)
         {
-            MarkFrom(first, source.Home, thread);
+            return;
+        }
+
+        // A lone reaction, which is the common case, needs no walk.
+        if (first is { NextSubscriber: null, Observer: { Kind: SourceKind.Reaction } reaction } && reaction.Home.Scope == scope)
+        {
+            SetMark(reaction, scope, thread);
+        }
+        else
+        {
+            MarkFrom(first, scope, thread);
         }
     }
 
@@ -29,44 +41,51 @@ internal static class Marking
 
     public static void MarkHeld(Observer observer, ThreadState thread)
     {
-        if (SetMark(observer, thread) is { } subscribers)
+        var scope = observer.Home.Scope;
+        if (SetMark(observer, scope, thread) is { } subscribers)
         {
-            MarkFrom(subscribers, observer.Home, thread);
+            MarkFrom(subscribers, scope, thread);
         }
     }
 
-    private static void MarkFrom(Edge first, ScopeMember origin, ThreadState thread)
+    // The stack is needed only where a second list of subscribers opens before the first has ended.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void MarkFrom(Edge first, StoreScope origin, ThreadState thread)
     {
-        var edge = first;
-        do
+        var (edge, next, stacked) = (first, first.NextSubscriber, 0);
+        while (true)
         {
             var observer = edge.Observer;
-            var next = edge.NextSubscriber;
-            if (observer.Home != origin && observer.Home.Scope != origin.Scope && !CanMarkAcross(observer, thread))
+            var scope = observer.Home.Scope;
+            if ((scope == origin || CanMarkAcross(observer, scope, thread)) && SetMark(observer, scope, thread) is { } downstream)
             {
-                edge = next;
-            }
-            else if (SetMark(observer, thread) is { } downstream)
-            {
-                if (next is not null)
-                {
-                    thread.EdgesToMark.Push(next);
-                }
-
                 edge = downstream;
+                if (downstream.NextSubscriber is { } second)
+                {
+                    if (next is not null)
+                    {
+                        thread.EdgesToMark.Push(next);
+                        stacked++;
+                    }
+
+                    next = second;
+                }
+            }
+            else if (next is not null || stacked-- > 0)
+            {
+                edge = next ?? thread.EdgesToMark.Pop();
+                next = edge.NextSubscriber;
             }
             else
             {
-                edge = next;
+                return;
             }
         }
-        while (edge is not null || thread.EdgesToMark.TryPop(out edge));
     }
 
     // Waiting for the other scope's gate here could deadlock, so unless it is already held the mark goes by message.
-    private static bool CanMarkAcross(Observer observer, ThreadState thread)
+    private static bool CanMarkAcross(Observer observer, StoreScope scope, ThreadState thread)
     {
-        var scope = observer.Home.Scope;
         thread.Notify(scope);
         if (thread.Holds(scope))
         {
@@ -79,7 +98,7 @@ internal static class Marking
 
     /// <returns>The subscribers still to mark.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Edge? SetMark(Observer observer, ThreadState thread)
+    private static Edge? SetMark(Observer observer, StoreScope scope, ThreadState thread)
     {
         if (observer.IsMarked)
         {
@@ -89,7 +108,7 @@ internal static class Marking
         observer.IsMarked = observer.IsSuspect = true;
         if (observer.Kind == SourceKind.Reaction)
         {
-            observer.Home.Scope.Notifications.Enqueue(Unsafe.As<Reaction>(observer), thread.Round + 1);
+            scope.Notifications.Enqueue(Unsafe.As<Reaction>(observer), thread.Round + 1);
         }
 
         return observer.FirstSubscriber;

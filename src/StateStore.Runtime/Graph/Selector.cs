@@ -23,9 +23,9 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
     public bool IsFresh(ThreadState thread) =>
         !IsSuspect && !MustRun && (ReadsOtherScopes ? _checkedAt == thread.Epoch : IsObserved || _checkedAt == Home.Scope.LastChange);
 
-    /// <summary>Brings the value up to date and records the read. The thread must hold the selector's scope.</summary>
+    /// <summary>Brings the value up to date. The thread must hold the selector's scope.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void RefreshAndTrack(ThreadState thread)
+    public void RefreshForReading(ThreadState thread)
     {
         if (IsBusy)
         {
@@ -33,7 +33,6 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
         }
 
         Refresh(thread);
-        thread.Reader?.Track(this, thread);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -84,7 +83,7 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
         }
 
         MustRun = true;
-        var evaluation = new Evaluation(this, thread);
+        Evaluation.Begin(out var evaluation, this, thread);
         thread.SelectorDepth++;
         try
         {
@@ -94,35 +93,41 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
             }
             catch (Exception error) when (thread.Interruption is null)
             {
-                KeepError(error);
+                KeepError(error, evaluation.Inputs.Expected);
             }
 
-            evaluation.ThrowIfInterrupted();
+            thread.ThrowIfInterrupted();
             MustRun = false;
         }
         finally
         {
             if (MustRun)
             {
-                AbandonRun(evaluation, thread);
+                AbandonRun(in evaluation, thread);
             }
         }
 
         thread.SelectorDepth--;
-        evaluation.Dispose();
+        evaluation.End(thread);
     }
 
-    private void AbandonRun(Evaluation evaluation, ThreadState thread)
+    private void AbandonRun(in Evaluation evaluation, ThreadState thread)
     {
         thread.SelectorDepth--;
-        evaluation.Dispose();
+        evaluation.End(thread);
         AbandonRefresh();
     }
 
-    private void KeepError(Exception error)
+    private void KeepError(Exception error, Edge? firstUnread)
     {
+        Edge? lastRead = null;
+        for (var edge = FirstInput; edge is not null && edge != firstUnread; edge = edge.NextInput)
+        {
+            lastRead = edge;
+        }
+
         // An error passed down a long chain is captured once, or its stack trace would grow at every step.
-        var captured = LastInput?.Source is Selector { Error: { } upstream } && upstream.SourceException == error
+        var captured = lastRead?.Source is Selector { Error: { } upstream } && upstream.SourceException == error
             ? upstream
             : ExceptionDispatchInfo.Capture(error);
         if (captured != Error)
@@ -139,7 +144,8 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
         var reader = thread.Reader;
         if (reader is not null && reader != this)
         {
-            reader.AddInput(this, Edge.CycleVersion, thread);
+            reader.NoteScopeOf(this);
+            Evaluation.Of(thread).Inputs.Add(this, Edge.CycleVersion, thread);
         }
 
         var through = reader is null || reader == this ? "" : $", through {reader.Description}";

@@ -23,7 +23,23 @@ internal abstract class Selector<T>(ScopeMember home, IEqualityComparer<T>? comp
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T ReadHeld(ThreadState thread)
     {
-        RefreshAndTrack(thread);
+        RefreshForReading(thread);
+        thread.Reader?.Track(this, thread);
+        Error?.Throw();
+        return _value;
+    }
+
+    /// <summary>The current value, for an evaluation in the selector's own scope.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T ReadLocal(ref Evaluation evaluation, ThreadState thread)
+    {
+        RefreshForReading(thread);
+        if (ReadsOtherScopes)
+        {
+            evaluation.Reader.ReadsOtherScopes = true;
+        }
+
+        evaluation.TrackLocal(this, thread);
         Error?.Throw();
         return _value;
     }

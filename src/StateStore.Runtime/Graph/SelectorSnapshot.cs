@@ -21,13 +21,14 @@ internal abstract class SelectorSnapshot(Selector selector) : JournalEntry
     protected void Restore(ThreadState thread)
     {
         (selector.Version, selector.Error, selector.MustRun) = (_version, _error, false);
-        selector.LastInput = null;
+        var inputs = new InputCursor(selector);
         foreach (var (source, version) in _inputs)
         {
-            selector.AddInput(source, version, thread);
+            selector.NoteScopeOf(source);
+            inputs.Add(source, version, thread);
         }
 
-        selector.DropUnreadInputs(thread);
+        inputs.DropUnread(thread);
         thread.NextChange(selector.Home.Scope);
         Marking.MarkHeld(selector, thread);
     }

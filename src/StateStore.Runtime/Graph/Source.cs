@@ -18,11 +18,14 @@ internal class Source(ScopeMember home, SourceKind kind = SourceKind.Pushed) : J
     public Edge? LastSubscriber;
 
     /// <summary>Gives the source a new version and tells its subscribers.</summary>
+    public void Change(ThreadState thread) => Change(Home.Scope, thread);
+
+    /// <summary>The same, for a caller that has the home's scope at hand.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Change(ThreadState thread)
+    public void Change(StoreScope scope, ThreadState thread)
     {
-        Version = thread.NextChange(Home.Scope);
-        Marking.MarkSubscribers(this, thread);
+        Version = thread.NextChange(scope);
+        Marking.MarkSubscribers(this, scope, thread);
     }
 
     /// <summary>Goes back to an earlier version, whose value the caller has restored.</summary>

@@ -10,9 +10,10 @@ internal static class Validation
     /// <summary>The common case, which needs no walk.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool FirstInputChanged(Observer observer) =>
-        observer.FirstInput is { Source: { Kind: SourceKind.Pushed } source } edge
-        && source.Version != edge.Version
-        && source.Home.Scope == observer.Home.Scope;
+        observer.FirstInput is { } edge
+        && edge.Source.Kind == SourceKind.Pushed
+        && edge.Source.Version != edge.Version
+        && (edge.Source.Home == observer.Home || edge.Source.Home.Scope == observer.Home.Scope);
 
     /// <summary>
     /// Checks the inputs in the order they were read and stops at the first that changed, because the next run may not

@@ -64,7 +64,7 @@ internal static class Delivery
 
             turn.Reaction = reaction;
             (thread.Round, thread.Depth, thread.CanRetry) = (reaction.Round, 1, true);
-            var isDue = reaction.IsActive && reaction.Prepare(thread);
+            var isDue = reaction.IsActiveIn(scope) && reaction.Prepare(thread);
             EndPreparing(reaction, thread);
             if (!isDue)
             {
@@ -77,7 +77,7 @@ internal static class Delivery
                 StopLoop(reaction, thread);
             }
 
-            if (reaction.IsActive)
+            if (reaction.IsActiveIn(scope))
             {
                 reaction.Invoke(thread);
             }

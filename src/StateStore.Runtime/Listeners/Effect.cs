@@ -110,15 +110,16 @@ internal sealed class Effect(ScopeMember home, Action body, string? name) : Reac
 
     private void Run(ThreadState thread)
     {
-        using var evaluation = new Evaluation(this, thread);
+        Evaluation.Begin(out var evaluation, this, thread);
         try
         {
             body();
-            evaluation.ThrowIfInterrupted();
+            thread.ThrowIfInterrupted();
         }
         finally
         {
             _mustRun = thread.Interruption is not null;
+            evaluation.End(thread);
         }
     }
 

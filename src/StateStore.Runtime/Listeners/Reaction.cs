@@ -21,7 +21,10 @@ internal abstract class Reaction : Observer, IDisposable
     protected Reaction(ScopeMember home)
         : base(home, SourceKind.Reaction) => IsObserved = true;
 
-    public bool IsActive => !_isDisposed && !Home.Scope.IsDisposed;
+    public bool IsActive => IsActiveIn(Home.Scope);
+
+    /// <summary><see cref="IsActive"/>, for a caller that has the home's scope at hand.</summary>
+    public bool IsActiveIn(StoreScope scope) => !_isDisposed && !scope.IsDisposed;
 
     /// <summary>Called with the gate held. Finds out whether there is anything to tell, and keeps it for <see cref="Invoke"/>.</summary>
     public abstract bool Prepare(ThreadState thread);
@@ -73,8 +76,7 @@ internal abstract class Reaction : Observer, IDisposable
             }
 
             reaction.IsObserved = false;
-            reaction.LastInput = null;
-            reaction.DropUnreadInputs(thread);
+            new InputCursor(reaction).DropUnread(thread);
             reaction._listing?.List?.Remove(reaction._listing);
             reaction.OnDetached(thread);
         }

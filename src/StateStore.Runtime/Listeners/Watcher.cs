@@ -80,7 +80,7 @@ internal sealed class Watcher<TState, T>(
 
     private bool Select(ThreadState thread)
     {
-        var evaluation = new Evaluation(this, thread);
+        Evaluation.Begin(out var evaluation, this, thread);
         T value;
         bool differs;
         try
@@ -92,18 +92,18 @@ internal sealed class Watcher<TState, T>(
                 differs |= (_innerChanges ??= new InnerChanges()).Track(node, this, thread);
             }
 
-            evaluation.ThrowIfInterrupted();
+            thread.ThrowIfInterrupted();
         }
         catch
         {
             // Its own failure is a result like any other, and stands until an input changes.
             _mustSelect = thread.Interruption is not null;
-            evaluation.Dispose();
+            evaluation.End(thread);
             throw;
         }
 
         _mustSelect = false;
-        evaluation.Dispose();
+        evaluation.End(thread);
         if (differs)
         {
             (_previous, _value, _hasValue) = (_value, value, true);

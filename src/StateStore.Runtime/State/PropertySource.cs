@@ -16,26 +16,28 @@ internal sealed class PropertySource<T>(StoreNode node, StateProperty<T> propert
 
     private StoreNode Node => Unsafe.As<StoreNode>(Home);
 
+    /// <returns>Whether the property is as the transaction found it.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void BackUp(T value, ref Journal journal)
+    public bool BackUp(T value, ref Journal journal)
     {
         if (_journalIndex == NotInJournal)
         {
             (_original, OriginalVersion) = (value, Version);
             _journalIndex = journal.Add(this);
+            return true;
         }
-        else if (_journalIndex < journal.Savepoint)
+
+        if (_journalIndex < journal.Savepoint)
         {
             BackUpForSavepoint(value, ref journal);
         }
+
+        return Version == OriginalVersion;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void OnWritten(T value, ThreadState thread)
+    public void OnRewritten(T value)
     {
-        var isFirstWrite = Version == OriginalVersion;
-        Change(thread);
-        if (!isFirstWrite && StateEquality.AreEqual(_original, value))
+        if (StateEquality.AreEqual(_original, value))
         {
             // Back where the transaction began, so nothing that read it then needs to run.
             Version = OriginalVersion;

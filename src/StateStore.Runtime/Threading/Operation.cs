@@ -62,7 +62,7 @@ internal readonly ref struct Operation
         }
         else
         {
-            ExitNested();
+            ExitNested(Thread, Scope, _acquired);
         }
     }
 
@@ -77,16 +77,17 @@ internal readonly ref struct Operation
 
     public void Dispose() => Exit();
 
-    private void ExitNested()
+    // Static, so that the struct can stay in registers.
+    private static void ExitNested(ThreadState thread, StoreScope scope, bool acquired)
     {
-        if (_acquired)
+        if (acquired)
         {
-            Thread.NotifyAndRelease(Scope);
+            thread.NotifyAndRelease(scope);
         }
-        else if (!Scope.Notifications.IsEmpty)
+        else if (!scope.Notifications.IsEmpty)
         {
             // The outer holder may be a reader, which notifies nobody.
-            Thread.Notify(Scope);
+            thread.Notify(scope);
         }
     }
 }

@@ -10,8 +10,8 @@ internal sealed partial class ThreadState
 
     private readonly Queue<StoreScope> _scopesToNotify = new();
     private readonly Queue<StoreScope> _scopesToTidy = new();
-    private List<Action>? _deferred;
-    private List<Action>? _spareList;
+    private List<Deferred>? _deferred;
+    private List<Deferred>? _spareList;
     private List<Exception>? _errors;
     private bool _hasFollowUp;
     private int _pauses;
@@ -40,7 +40,10 @@ internal sealed partial class ThreadState
     }
 
     /// <summary>Runs the callback after the listeners, with no gate held.</summary>
-    public void Defer(Action callback)
+    public void Defer(Action callback) => Defer(Deferred.Of(callback));
+
+    /// <inheritdoc cref="Defer(Action)"/>
+    public void Defer(Deferred callback)
     {
         if (_deferred is null)
         {
@@ -51,10 +54,10 @@ internal sealed partial class ThreadState
         _hasFollowUp = true;
     }
 
-    /// <summary>Like <see cref="Defer"/>, but ahead of the callbacks so far, such as the one that completes an action's task.</summary>
+    /// <summary>Like <see cref="Defer(Action)"/>, but ahead of the callbacks so far, such as the one that completes an action's task.</summary>
     public void DeferFirst(Action callback)
     {
-        (_deferred ??= []).Insert(0, callback);
+        (_deferred ??= []).Insert(0, Deferred.Of(callback));
         _hasFollowUp = true;
     }
 
@@ -178,13 +181,13 @@ internal sealed partial class ThreadState
         _pauses--;
     }
 
-    private static void RunAll(List<Action> callbacks, IErrorSink? sink, ref List<Exception>? errors)
+    private static void RunAll(List<Deferred> callbacks, IErrorSink? sink, ref List<Exception>? errors)
     {
         foreach (var callback in callbacks)
         {
             try
             {
-                callback();
+                callback.Run();
             }
             catch (Exception error) when (sink is not null)
             {

@@ -4,6 +4,7 @@ namespace StateStore;
 internal sealed partial class ThreadState
 {
     private readonly List<StoreScope> _retained = [];
+    private bool _hasRetained;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(StoreScope scope) => scope.Gate.Owner == Id;
@@ -27,14 +28,18 @@ internal sealed partial class ThreadState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Acquire(ScopeMember member, out StoreScope scope)
     {
-        scope = member.Scope;
-        if (Holds(scope))
+        while (!Holds(scope = member.Scope))
         {
-            return false;
+            Acquire(scope);
+            if (member.Scope == scope)
+            {
+                return true;
+            }
+
+            Release(scope);
         }
 
-        Acquire(scope);
-        return member.Scope == scope || FollowMove(member, ref scope);
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -60,17 +65,10 @@ internal sealed partial class ThreadState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ReleaseRetained()
     {
-        if (_retained.Count != 0)
+        if (_hasRetained)
         {
             ReleaseEachRetained();
         }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool FollowMove(ScopeMember member, ref StoreScope scope)
-    {
-        Release(scope);
-        return Acquire(member, out scope);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -79,6 +77,7 @@ internal sealed partial class ThreadState
         if (Acquire(member, out var scope))
         {
             _retained.Add(scope);
+            _hasRetained = true;
         }
     }
 
@@ -91,5 +90,6 @@ internal sealed partial class ThreadState
         }
 
         _retained.Clear();
+        _hasRetained = false;
     }
 }

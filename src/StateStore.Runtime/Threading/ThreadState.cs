@@ -3,6 +3,9 @@ namespace StateStore;
 /// <summary>What the current thread is in the middle of. Only its own thread touches an instance.</summary>
 internal sealed partial class ThreadState
 {
+    /// <summary>A <see cref="Frame"/> that no thread is ever in.</summary>
+    public const long NoSuchFrame = -1;
+
     private const int StampBitsPerThread = 40;
 
     [ThreadStatic]
@@ -18,8 +21,8 @@ internal sealed partial class ThreadState
     /// <summary>The stamp of the innermost transaction, evaluation or factory, or zero outside all of them.</summary>
     public long Frame;
 
-    /// <summary>The selector, watcher or effect being evaluated.</summary>
-    public Observer? Reader;
+    /// <summary>The address of an <see cref="Evaluation"/> further up this thread's stack, or null.</summary>
+    public unsafe void* InnermostEvaluation;
 
     /// <summary>The scope of the innermost transaction or factory.</summary>
     public StoreScope? Ambient;
@@ -66,6 +69,11 @@ internal sealed partial class ThreadState
 
     public int Id { get; }
 
+    public unsafe bool IsEvaluating => InnermostEvaluation is not null;
+
+    /// <summary>The selector, watcher or effect being evaluated.</summary>
+    public Observer? Reader => IsEvaluating ? Evaluation.Of(this).Reader : null;
+
     public Stack<Edge> EdgesToMark { get; } = new();
 
     public Stack<Edge> EdgesToSync { get; } = new();
@@ -74,6 +82,16 @@ internal sealed partial class ThreadState
     public StoreScope? CreatingScope => Reader is { } reader && reader.RunStamp == Frame ? reader.Home.Scope
         : Depth > 0 || Round == FactoryRound ? Ambient
         : null;
+
+    /// <summary>Throws if a function swallowed an interruption, since its result then rests on a read that failed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ThrowIfInterrupted()
+    {
+        if (Interruption is { } interruption)
+        {
+            throw interruption;
+        }
+    }
 
     public long NextStamp() => ++_lastStamp;
 

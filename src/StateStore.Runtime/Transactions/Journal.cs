@@ -12,6 +12,9 @@ internal struct Journal
     /// <summary>The action that opened the outermost transaction, if an action did.</summary>
     public ActionDefinition? Action;
 
+    /// <summary>The <see cref="ThreadState.Frame"/> of the innermost transaction, unless an evaluation began it.</summary>
+    public long Frame = ThreadState.NoSuchFrame;
+
     // One huge transaction should not leave a huge array behind.
     private const int MaxKeptCapacity = 4096;
 
@@ -23,17 +26,20 @@ internal struct Journal
 
     public readonly bool IsOpen => Depth > 0;
 
+    /// <summary>Whether the thread's code runs directly in a transaction of this scope, and in no evaluation. It needs no gate.</summary>
+    public readonly bool IsInnermost(ThreadState thread) => Frame == thread.Frame;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(JournalEntry entry)
     {
-        var index = Count;
-        if ((uint)index >= (uint)_slots.Length)
+        var (index, slots) = (Count, _slots);
+        if ((uint)index >= (uint)slots.Length)
         {
-            Grow();
+            return GrowAndAdd(entry);
         }
 
-        _slots[index].Entry = entry;
         Count = index + 1;
+        slots[index].Entry = entry;
         return index;
     }
 
@@ -67,7 +73,12 @@ internal struct Journal
     public readonly string DescribeHolder() =>
         Action is { } action ? $"the action {action.FullName}" : IsOpen ? "a batch" : "a selector";
 
-    private void Grow() => Array.Resize(ref _slots, Math.Max(8, _slots.Length * 2));
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int GrowAndAdd(JournalEntry entry)
+    {
+        Array.Resize(ref _slots, Math.Max(8, _slots.Length * 2));
+        return Add(entry);
+    }
 
     // Storing into an array of structs skips the covariance check.
     private struct Slot

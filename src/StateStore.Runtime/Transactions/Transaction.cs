@@ -7,6 +7,7 @@ internal readonly ref struct Transaction
     private readonly Operation _operation;
     private readonly StoreScope? _outerAmbient;
     private readonly long _outerFrame;
+    private readonly long _outerJournalFrame;
     private readonly int _outerSavepoint;
     private readonly bool _joinedFlow;
 
@@ -30,7 +31,9 @@ internal readonly ref struct Transaction
         _outerAmbient = thread.Ambient;
         thread.Ambient = scope;
         _outerFrame = thread.Frame;
-        thread.Frame = thread.NextStamp();
+        _outerJournalFrame = journal.Frame;
+        var frame = thread.Frame = thread.NextStamp();
+        journal.Frame = thread.IsEvaluating ? ThreadState.NoSuchFrame : frame;
     }
 
     public StoreScope Scope => _operation.Scope;
@@ -71,7 +74,17 @@ internal readonly ref struct Transaction
         }
 
         journal.Savepoint = _outerSavepoint;
-        thread.Ambient = _outerAmbient;
+        journal.Frame = _outerJournalFrame;
+        if (_outerAmbient is null)
+        {
+            // Storing a constant needs no write barrier.
+            thread.Ambient = null;
+        }
+        else
+        {
+            thread.Ambient = _outerAmbient;
+        }
+
         thread.Frame = _outerFrame;
         if (_joinedFlow)
         {

@@ -38,10 +38,12 @@ internal sealed partial class ListView<T>
     private static ListView<T> Open(ListNode<T> list, HandlerContext? context, ThreadState thread)
     {
         var view = new ListView<T>(list, context);
-        using (new Evaluation(view, thread))
+        Evaluation.Run(view, thread, list, static list =>
         {
-            view.Track(list.Contents, thread);
-        }
+            var thread = ThreadState.Current;
+            Evaluation.Of(thread).Track(list.Contents, thread);
+            return default(NoResult);
+        });
 
         // Some controls copy the items first and subscribe afterwards, and another thread has written in between.
         if (context is not null && list.ViewlessReader == -Environment.CurrentManagedThreadId)
