@@ -4,27 +4,38 @@ namespace StateStore;
 internal sealed partial class Attempt
 {
     private static readonly AsyncLocal<Attempt?> Flow = new();
+    private static readonly AsyncLocal<Attempt?> Disowned = new();
 
     private volatile bool _isDiscarded;
     private StoreScope? _flowScope;
 
-    /// <summary>The log of an optimistic attempt, until it has succeeded or been undone.</summary>
-    public OptimisticLog? OpenLog => _log is { IsOpen: true } ? _log : null;
+    /// <summary>The log that the thread's writes belong in, if they are those of an optimistic attempt that is still open.</summary>
+    public static OptimisticLog? OpenLogOf(ThreadState thread) =>
+        thread.Attempt is { _log: { IsOpen: true } log } attempt && attempt != Disowned.Value ? log : null;
 
     /// <summary>The nearest attempt whose code led here, among those that need to be known. A listener is nobody's code.</summary>
     public static Attempt? OfFlow(ThreadState thread) => thread.Round > 0 && thread.Attempt is null ? null : Flow.Value;
 
+    /// <summary>
+    /// Call it first in an async method whose work others share. From there on its writes are neither discarded nor taken back
+    /// with those of the attempt that happened to start it, and it doesn't resume as part of that attempt.
+    /// </summary>
+    public static void BeginSharedWork()
+    {
+        Disowned.Value = Flow.Value;
+        SetSynchronizationContext(Unwrap(Current));
+    }
+
     public static bool IsCallerSuperseded(ThreadState thread, StoreScope scope) => thread.Attempt is not null
         ? thread.IsDiscarding
-        : scope.HasFlowSensitiveRuns && OfFlow(thread) is { _isDiscarded: true, _hasMethodEnded: false };
+        : scope.InspectsTransactions && WriterOfFlow(thread) is { _isDiscarded: true };
 
     /// <summary>Called as an outermost transaction of a scope begins.</summary>
     /// <returns>Whether the thread was given an attempt for the length of that transaction.</returns>
     public static bool JoinTransaction(ThreadState thread, StoreScope scope)
     {
-        scope.AnyChange?.Mark(thread);
         var isFromFlow = false;
-        if (thread.Attempt is null && thread.Depth == 1 && OfFlow(thread) is { _hasMethodEnded: false } attempt)
+        if (thread.Attempt is null && thread.Depth == 1 && WriterOfFlow(thread) is { } attempt)
         {
             (thread.Attempt, thread.IsDiscarding, isFromFlow) = (attempt, attempt._isDiscarded, true);
         }
@@ -49,6 +60,8 @@ internal sealed partial class Attempt
             thread.Defer(() => Report(_timeout));
         }
     }
+
+    private static Attempt? WriterOfFlow(ThreadState thread) => OfFlow(thread) is { _hasMethodEnded: false } attempt && attempt != Disowned.Value ? attempt : null;
 
     // An AsyncLocal costs an allocation, so a plain parallel action goes without.
     private Attempt? EnterFlow()
@@ -81,9 +94,9 @@ internal sealed partial class Attempt
         if (_flowScope is null && run.Dependencies is not null)
         {
             _flowScope = run.Call.Scope;
-            _flowScope.CountFlowSensitiveRun(+1);
+            _flowScope.CountInspector(+1);
         }
     }
 
-    private void EndFlow() => _flowScope?.CountFlowSensitiveRun(-1);
+    private void EndFlow() => _flowScope?.CountInspector(-1);
 }

@@ -45,7 +45,7 @@ internal sealed partial class Attempt
             if (TryMarkTimedOut(thread))
             {
                 CancelAndResumeMethod();
-                CloseLog(undo: true, thread);
+                _log?.Close(undo: true, thread);
                 Report(_timeout);
             }
         }

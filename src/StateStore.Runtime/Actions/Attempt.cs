@@ -24,7 +24,7 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
 
     public void Start()
     {
-        _log = run.Action.IsOptimistic ? new OptimisticLog() : null;
+        _log = run.Action.IsOptimistic ? new OptimisticLog(this) : null;
         try
         {
             RunStretch(static attempt => ((Attempt)attempt!).InvokeMethod(), this);
@@ -216,28 +216,8 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         var error = ErrorOf(_method!);
         EndFlow();
         _timer?.Dispose();
-        CloseLog(undo: error is not null, thread);
+        _log?.Close(undo: error is not null, thread);
         Report(_timeout ?? error);
-    }
-
-    // History and the logger count a rollback as part of the attempt.
-    private void CloseLog(bool undo, ThreadState thread)
-    {
-        if (_log is null)
-        {
-            return;
-        }
-
-        var outerAttempt = thread.Attempt;
-        thread.Attempt = this;
-        try
-        {
-            _log.Close(undo, run.Action, thread);
-        }
-        finally
-        {
-            thread.Attempt = outerAttempt;
-        }
     }
 
     /// <summary>Tells the middleware or the run how the attempt ended. Only the first report counts.</summary>

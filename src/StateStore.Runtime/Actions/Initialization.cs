@@ -35,9 +35,7 @@ internal sealed partial class Initialization(StoreNode node)
     private async Task RunRemainingAsync(TaskCompletionSource completion)
     {
         InProgress.Value = [.. InProgress.Value ?? [], this];
-
-        // Others share this run, so it must not be part of an action that happened to ask first.
-        SynchronizationContext.SetSynchronizationContext(Attempt.Unwrap(SynchronizationContext.Current));
+        Attempt.BeginSharedWork();
         var all = RunEachAsync();
         await all.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         Volatile.Write(ref _running, null);

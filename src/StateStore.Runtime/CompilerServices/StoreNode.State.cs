@@ -150,7 +150,7 @@ public sealed partial class StoreNode
     {
         var scope = Scope;
         thread.Acquire(scope);
-        if (Scope != scope || IsRecorded || scope.HasFlowSensitiveRuns)
+        if (Scope != scope || IsRecorded || scope.InspectsTransactions)
         {
             thread.Release(scope);
             WriteInOwnTransaction(thread, property, ref field, value);

@@ -25,7 +25,7 @@ internal sealed class AnyChange(StoreScope scope) : Source(scope.Home, SourceKin
 
     public override void Pull() => Version = scope.LastChange;
 
-    public override void OnObserved() => scope.CountFlowSensitiveRun(+1);
+    public override void OnObserved() => scope.CountInspector(+1);
 
-    public override void OnUnobserved() => scope.CountFlowSensitiveRun(-1);
+    public override void OnUnobserved() => scope.CountInspector(-1);
 }

@@ -18,7 +18,7 @@ internal sealed class OptimisticLedger(StoreScope scope)
     {
         if (!(_isUndoing && edit is SlotEdit))
         {
-            scope.Journal.Add(new PendingEdit(this, edit, _isUndoing ? null : thread.Attempt?.OpenLog));
+            scope.Journal.Add(new PendingEdit(this, edit, _isUndoing ? null : Attempt.OpenLogOf(thread)));
         }
     }
 

@@ -1,7 +1,7 @@
 namespace StateStore;
 
 /// <summary>Stands for one optimistic attempt in the ledgers of the scopes it writes to.</summary>
-internal sealed class OptimisticLog
+internal sealed class OptimisticLog(Attempt attempt)
 {
     private readonly List<StoreScope> _scopes = [];
     private volatile bool _isOpen = true;
@@ -34,7 +34,7 @@ internal sealed class OptimisticLog
     }
 
     /// <summary>Makes the attempt's writes final, or takes back those that still stand, in one transaction per scope.</summary>
-    public void Close(bool undo, ActionDefinition action, ThreadState thread)
+    public void Close(bool undo, ThreadState thread)
     {
         lock (_scopes)
         {
@@ -48,27 +48,41 @@ internal sealed class OptimisticLog
 
         while (TakeScope() is { } scope)
         {
-            CloseIn(scope, undo, action, thread);
+            CloseIn(scope, undo, thread);
         }
     }
 
-    private void CloseIn(StoreScope scope, bool undo, ActionDefinition action, ThreadState thread)
+    private void CloseIn(StoreScope scope, bool undo, ThreadState thread)
+    {
+        // History and the logger count a rollback as part of the attempt. It is not discarded, even if the attempt is superseded.
+        var (outerAttempt, wasDiscarding) = (thread.Attempt, thread.IsDiscarding);
+        (thread.Attempt, thread.IsDiscarding) = (attempt, false);
+        thread.Pause();
+        try
+        {
+            CloseInTransaction(scope, undo, thread);
+        }
+        finally
+        {
+            (thread.Attempt, thread.IsDiscarding) = (outerAttempt, wasDiscarding);
+            thread.Resume(sink: attempt.Run);
+        }
+    }
+
+    private void CloseInTransaction(StoreScope scope, bool undo, ThreadState thread)
     {
         Transaction transaction;
         try
         {
-            transaction = new Transaction(thread, scope.Home, action);
+            transaction = new Transaction(thread, scope.Home, attempt.Run.Action);
         }
         catch (ScopeDeadlockException)
         {
             // The attempt ended inside its caller's transaction, which the holder of this scope is waiting for.
-            thread.Defer(() => CloseIn(scope, undo, action, thread));
+            thread.Defer(() => CloseIn(scope, undo, thread));
             return;
         }
 
-        // A superseded attempt's writes are discarded, but not the undoing of its earlier ones.
-        var wasDiscarding = thread.IsDiscarding;
-        thread.IsDiscarding = false;
         try
         {
             scope.Ledger!.Close(this, undo, thread);
@@ -76,7 +90,6 @@ internal sealed class OptimisticLog
         finally
         {
             transaction.Commit();
-            thread.IsDiscarding = wasDiscarding;
         }
     }
 

@@ -8,13 +8,16 @@ public sealed partial class StoreScope
 
     private ActionHooks? _hooks;
     private ActionStatus? _firstRunning;
-    private int _flowSensitiveRuns;
+    private int _inspectors;
 
     /// <summary>The middleware around every action of this scope and its child scopes, outermost first. It can be changed at any time.</summary>
     public MiddlewareList Middleware => Hooks.Middleware;
 
-    /// <summary>Whether a write outside any action could still come from a superseded or optimistic run, after <c>ConfigureAwait(false)</c>.</summary>
-    internal bool HasFlowSensitiveRuns => _flowSensitiveRuns != 0;
+    /// <summary>
+    /// Whether every write needs a transaction that takes the slow way in. It does while it could come from a superseded
+    /// or optimistic run after <c>ConfigureAwait(false)</c>, and while <see cref="AnyChange"/> is observed.
+    /// </summary>
+    internal bool InspectsTransactions => _inspectors != 0;
 
     internal bool HasRuns => _firstRunning is not null;
 
@@ -58,7 +61,7 @@ public sealed partial class StoreScope
         Parent?.NoteFailure(node, action, error);
     }
 
-    internal void CountFlowSensitiveRun(int change) => Interlocked.Add(ref _flowSensitiveRuns, change);
+    internal void CountInspector(int change) => Interlocked.Add(ref _inspectors, change);
 
     /// <summary>Notes that the action has runs. The gate must be held.</summary>
     internal void AddRunning(ActionStatus status)

@@ -20,8 +20,9 @@ internal readonly ref struct Transaction
         if (journal.Depth++ == 0)
         {
             journal.Action = action;
-            if (thread.Attempt is not null || scope.HasFlowSensitiveRuns)
+            if (thread.Attempt is not null || scope.InspectsTransactions)
             {
+                scope.AnyChange?.Mark(thread);
                 _joinedFlow = Attempt.JoinTransaction(thread, scope);
             }
         }

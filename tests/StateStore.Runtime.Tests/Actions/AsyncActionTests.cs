@@ -57,6 +57,36 @@ public partial class AsyncActionTests : ScopedTest
         Assert.Empty(pending);
     }
 
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(2, false)]
+    [InlineData(0, true)]
+    public async Task A_method_that_ends_off_its_context_ends_the_call(int yields, bool reportsProgress)
+    {
+        var (counter, ui, response) = (New<Counter>(), new UiThread(), new TaskCompletionSource());
+        Task? call = null;
+        ui.Enter(() => call = counter.Actions.RunAsync(async () =>
+        {
+            for (var i = 0; i < yields; i++)
+            {
+                await Task.Yield();
+            }
+
+            IProgress<int>? progress = reportsProgress ? new Progress<int>(step => counter.Count += step) : null;
+            progress?.Report(10);
+            await response.Task.ConfigureAwait(false);
+            counter.Count++;
+        }));
+        ui.Tick();
+        Assert.False(call!.IsCompleted);
+
+        await Task.Run(response.SetResult, TestContext.Current.CancellationToken);
+        ui.Tick();
+
+        Assert.True(call.IsCompletedSuccessfully);
+        Assert.Equal(reportsProgress ? 11 : 1, counter.Count);
+    }
+
     [Fact]
     public async Task Cancellation_by_some_other_token_is_a_failure()
     {

@@ -78,6 +78,39 @@ public partial class InitializerTests : ScopedTest
         Assert.Equal(["defaults 3", "load", "index"], store.Steps);
     }
 
+    [Fact]
+    public async Task They_finish_although_the_run_that_asked_first_is_superseded()
+    {
+        var response = new TaskCompletionSource();
+        var store = Scope.Create(() => new Catalog(() => response.Task));
+        _ = store.Actions.RunLatest(() => store.InitializeAsync());
+        var otherCaller = store.InitializeAsync();
+
+        await store.Actions.RunLatest(() => Task.CompletedTask);
+        response.SetResult();
+        await otherCaller.WaitAsync(Threads.Patience);
+
+        Assert.Equal(["defaults 3", "load", "index"], store.Steps);
+    }
+
+    [Fact]
+    public async Task Their_writes_stay_when_the_optimistic_run_that_asked_first_fails()
+    {
+        var response = new TaskCompletionSource();
+        var store = Scope.Create(() => new Catalog(() => response.Task));
+        var run = store.Actions.RunOptimistically(async () =>
+        {
+            store.Steps.Add("guess");
+            await store.InitializeAsync();
+            throw new PlannedException();
+        });
+
+        response.SetResult();
+        await Assert.ThrowsAsync<PlannedException>(() => run.WaitAsync(Threads.Patience));
+
+        Assert.Equal(["defaults 3", "load", "index"], store.Steps);
+    }
+
     [Store]
     public partial class Catalog(Func<Task> fetch)
     {
@@ -93,5 +126,9 @@ public partial class InitializerTests : ScopedTest
         }
 
         [Action(Initializer = true)] private void Index() => Steps.Add("index");
+
+        [Action(Concurrency = Concurrency.Latest)] private Task RunLatest(Func<Task> body) => body();
+
+        [Action(OnError = OnError.Rollback)] private Task RunOptimistically(Func<Task> body) => body();
     }
 }
