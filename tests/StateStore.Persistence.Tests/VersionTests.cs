@@ -105,6 +105,50 @@ public sealed class VersionTests : PersistenceFixture
         Assert.EndsWith(""","note":"mine"}""", Storage.Text, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public async Task Half_of_a_surrogate_pair_survives_a_migration_and_in_an_unknown_property(int version)
+    {
+        Storage.Text = Saved("""{"cover":{"text":"cut \uD83D"},"retired":[{"a":"cut \uD83D"}]}""", version);
+
+        var saving = await PersistAsync(Version4);
+        Notebook.Count = 1;
+        await saving.FlushAsync();
+
+        Assert.Equal("cut \uD83D", Notebook.Cover.Text);
+        Assert.Contains("""retired":[{"a":"cut \uD83D"}]""", Storage.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_name_given_twice_inside_an_unknown_property_does_not_stop_saving()
+    {
+        Storage.Text = Saved("""{"retired":{"a":1,"a":2}}""");
+        var saving = await PersistAsync();
+
+        Notebook.Count = 1;
+        await saving.FlushAsync();
+
+        Assert.Contains("\"a\":2", Storage.Text, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("utf-8", "")]
+    [InlineData("utf-16", "")]
+    [InlineData("utf-16", "x")]
+    public async Task Newer_data_is_not_overwritten_after_an_editor_has_changed_its_encoding(string name, string shift)
+    {
+        var saving = await PersistAsync();
+        var encoding = System.Text.Encoding.GetEncoding(name);
+
+        // With one of the shifts, the part that is read for the check ends inside a character.
+        var newer = Saved($$"""{"title":"{{shift}}{{string.Concat(Enumerable.Repeat("😀", 200))}}"}""", version: 2);
+        Storage.Items[FakeStorage.Key] = [.. encoding.Preamble, .. encoding.GetBytes(newer)];
+        Notebook.Count = 1;
+
+        AssertFailure(PersistenceFailure.NewerVersion, "version 2", await Record.ExceptionAsync(() => saving.FlushAsync()));
+    }
+
     private async Task AssertRefusedAsync(PersistOptions options, PersistenceFailure failure, string reason)
     {
         var stored = Storage.Text;

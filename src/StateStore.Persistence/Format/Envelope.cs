@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace StateStore;
 
@@ -12,7 +13,7 @@ internal sealed class Envelope
     private const string VersionName = "version";
     private const string StateName = "state";
 
-    private readonly List<(string Name, JsonElement Value)> _unknown = [];
+    private readonly JsonObject _unknown = [];
 
     /// <summary>Reads no further than it must, and accepts data that is cut short or damaged. Zero stands for a number it didn't find.</summary>
     public static (int Format, int Version) PeekVersions(ReadOnlySpan<byte> utf8)
@@ -77,7 +78,7 @@ internal sealed class Envelope
             }
             else if (!Is(name, FormatName) && !Is(name, VersionName))
             {
-                envelope._unknown.Add((name, JsonElement.ParseValue(ref reader)));
+                envelope._unknown.Add(name, PlainJson.Read(ref reader));
             }
             else if (ReadNumber(reader) == 0)
             {
@@ -98,12 +99,7 @@ internal sealed class Envelope
         writer.WriteNumber(VersionName, version);
         writer.WritePropertyName(StateName);
         store.Shape.Layout.Write(store, saving);
-        foreach (var (name, value) in _unknown)
-        {
-            writer.WritePropertyName(name);
-            value.WriteTo(writer);
-        }
-
+        PlainJson.WriteProperties(_unknown, saving);
         writer.WriteEndObject();
     }
 

@@ -87,7 +87,7 @@ internal sealed class StateSerializer
     }
 
     /// <param name="start">The first bytes of what a save is about to replace.</param>
-    public void ThrowIfNewer(ReadOnlySpan<byte> start) => CheckVersion(start);
+    public void ThrowIfNewer(ReadOnlySpan<byte> start) => CheckVersion(JsonInput.PeekAsUtf8(start));
 
     public void ForgetUnknownProperties() => (_json, _envelope) = (_json with { Unknown = new() }, new());
 
@@ -132,7 +132,8 @@ internal sealed class StateSerializer
 
         try
         {
-            _store.Store.LoadJson(state.ToJsonString(), json);
+            using var edited = JsonSaving.Snapshot(_store, json with { WriteIndented = false }, $"load {_store.Shape.Name}", saving => PlainJson.Write(state, saving));
+            _store.Store.LoadJson(edited.Written.Span, json);
             return envelope;
         }
         catch (JsonException error)

@@ -58,26 +58,35 @@ internal static class JsonInput
         }
     }
 
-    /// <summary>Drops a byte order mark and converts UTF-16. JSON begins with an ASCII character, so a zero byte there gives UTF-16 away.</summary>
+    /// <summary>Drops a byte order mark and converts UTF-16.</summary>
     public static ReadOnlySpan<byte> ToUtf8(ReadOnlySpan<byte> json, StoreJsonOptions? options)
     {
         ThrowIfTooLarge(json.Length, MaxBytes(options));
+        return Decode(json, isStrict: true);
+    }
+
+    /// <summary>Like <see cref="ToUtf8"/>, for the start of a document, which may end inside a character.</summary>
+    public static ReadOnlySpan<byte> PeekAsUtf8(ReadOnlySpan<byte> start) => Decode(start, isStrict: false);
+
+    private static int MaxBytes(StoreJsonOptions? options) => (options ?? StoreJsonOptions.Default).MaxBytes;
+
+    // JSON begins with an ASCII character, so a zero byte there gives UTF-16 away.
+    private static ReadOnlySpan<byte> Decode(ReadOnlySpan<byte> json, bool isStrict)
+    {
         var utf8 = json switch
         {
-            [0xFF, 0xFE, ..] or [not 0, 0, ..] => FromUtf16(json, isBigEndian: false),
-            [0xFE, 0xFF, ..] or [0, not 0, ..] => FromUtf16(json, isBigEndian: true),
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => FromUtf16(json, isBigEndian: false, isStrict),
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => FromUtf16(json, isBigEndian: true, isStrict),
             _ => json,
         };
         return utf8 is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : utf8;
     }
 
-    private static int MaxBytes(StoreJsonOptions? options) => (options ?? StoreJsonOptions.Default).MaxBytes;
-
-    private static byte[] FromUtf16(ReadOnlySpan<byte> json, bool isBigEndian)
+    private static byte[] FromUtf16(ReadOnlySpan<byte> json, bool isBigEndian, bool isStrict)
     {
         try
         {
-            return Encoding.UTF8.GetBytes(new UnicodeEncoding(isBigEndian, byteOrderMark: false, throwOnInvalidBytes: true).GetString(json));
+            return Encoding.UTF8.GetBytes(new UnicodeEncoding(isBigEndian, byteOrderMark: false, throwOnInvalidBytes: isStrict).GetString(json));
         }
         catch (DecoderFallbackException error)
         {

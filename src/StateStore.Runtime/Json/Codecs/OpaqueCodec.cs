@@ -42,7 +42,7 @@ internal abstract class OpaqueCodec<T> : JsonCodec<T>
         }
 
         var start = reader;
-        var json = JsonNode.Parse(ref reader);
+        var json = PlainJson.Read(ref reader);
         T value = default!;
         if (loading.Filter is { } filter)
         {

@@ -29,7 +29,7 @@ internal sealed partial class StoreLayout
                 }
                 else if (loading.Options.Unknown is not null && !name.Equals(typeProperty, StringComparison.OrdinalIgnoreCase) && filter?.Below(name) is not { IsExcluded: true })
                 {
-                    (unknown ??= [])[name] = JsonNode.Parse(ref reader);
+                    (unknown ??= [])[name] = PlainJson.Read(ref reader);
                 }
                 else
                 {

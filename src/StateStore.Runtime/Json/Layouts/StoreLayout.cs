@@ -89,7 +89,7 @@ internal sealed partial class StoreLayout : NodeLayout
 
         if (options.Unknown?.Get(new(node)) is JsonObject unknown)
         {
-            WriteUnknown(unknown, saving);
+            PlainJson.WriteProperties(unknown, saving);
         }
 
         saving.Writer.WriteEndObject();
@@ -139,15 +139,6 @@ internal sealed partial class StoreLayout : NodeLayout
         else if (property.IsSecret && options.MaskSecrets)
         {
             saving.Writer.WriteString(property.EncodedName, JsonSaving.Mask);
-        }
-    }
-
-    private static void WriteUnknown(JsonObject unknown, JsonSaving saving)
-    {
-        foreach (var (name, value) in unknown)
-        {
-            saving.Writer.WritePropertyName(name);
-            PlainJson.Write(value, saving);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -9,18 +10,51 @@ internal static class PlainJson
     public static JsonNode? Parse(ReadOnlySpan<byte> json, JsonWork work)
     {
         var reader = new Utf8JsonReader(json, JsonInput.ReaderOptions(work.Options));
-        return JsonNode.Parse(ref reader);
+        return Read(ref reader);
     }
 
+    /// <summary>Of two properties with one name the last counts, where a parsed node would throw on its first use.</summary>
+    public static JsonNode? Read(ref Utf8JsonReader reader) => ToNode(JsonElement.ParseValue(ref reader));
+
+    /// <summary>Unlike the node's own method, it can write a string with half of a surrogate pair.</summary>
     public static void Write(JsonNode? json, JsonSaving saving)
     {
-        if (json is null)
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        var writer = saving.Writer;
+        switch (json)
         {
-            saving.Writer.WriteNullValue();
+            case null:
+                writer.WriteNullValue();
+                break;
+            case JsonObject properties:
+                writer.WriteStartObject();
+                WriteProperties(properties, saving);
+                writer.WriteEndObject();
+                break;
+            case JsonArray items:
+                writer.WriteStartArray();
+                foreach (var item in items)
+                {
+                    Write(item, saving);
+                }
+
+                writer.WriteEndArray();
+                break;
+            case JsonValue value when TextOf(value) is { } text:
+                StringCodec.Write(text, writer);
+                break;
+            default:
+                json.WriteTo(writer);
+                break;
         }
-        else
+    }
+
+    public static void WriteProperties(JsonObject properties, JsonSaving saving)
+    {
+        foreach (var (name, value) in properties)
         {
-            json.WriteTo(saving.Writer, saving.Serializer);
+            saving.Writer.WritePropertyName(name);
+            Write(value, saving);
         }
     }
 
@@ -74,5 +108,33 @@ internal static class PlainJson
         {
             parent!.AsObject().Remove(path[^1]);
         }
+    }
+
+    private static JsonNode? ToNode(JsonElement element)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (element.ValueKind != JsonValueKind.Object)
+        {
+            return element.ValueKind == JsonValueKind.Array ? new JsonArray([.. element.EnumerateArray().Select(ToNode)]) : JsonValue.Create(element);
+        }
+
+        JsonObject properties = [];
+        foreach (var property in element.EnumerateObject())
+        {
+            properties[property.Name] = ToNode(property.Value);
+        }
+
+        return properties;
+    }
+
+    private static string? TextOf(JsonValue value)
+    {
+        if (!value.TryGetValue(out JsonElement element))
+        {
+            return value.TryGetValue(out string? text) ? text : null;
+        }
+
+        var reader = new Utf8JsonReader(JsonMarshal.GetRawUtf8Value(element));
+        return element.ValueKind == JsonValueKind.String && reader.Read() ? StringCodec.Read(reader) : null;
     }
 }
