@@ -14,4 +14,7 @@ public enum PersistenceFailure
 
     /// <summary>The app needs changing: a limit is too low, a migration or merge failed, or the state has no JSON form. The saved data is untouched.</summary>
     Refused,
+
+    /// <summary>A list was written before the first load ended, and has replaced saved rows. The old data is kept under another key, and saving goes on.</summary>
+    Replaced,
 }

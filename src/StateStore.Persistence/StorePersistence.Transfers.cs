@@ -20,6 +20,9 @@ public sealed partial class StorePersistence
     /// <summary>What the storage held when this last read or wrote it.</summary>
     private byte[]? _stored;
 
+    /// <summary>Loaded data with rows that memory lacks, until there is a copy of it that no save overwrites.</summary>
+    private (byte[] Data, List<string> Lists)? _replaced;
+
     private async Task CatchUpAsync()
     {
         _timer.OnDue();
@@ -80,7 +83,13 @@ public sealed partial class StorePersistence
             return;
         }
 
-        var isMigrated = data is not null && !IsStored(data) && Transaction.Run(_store, data, data => _serializer.Load(data, _unsaved.Paths));
+        var isMigrated = false;
+        if (data is not null && !IsStored(data))
+        {
+            var isFirst = !IsLoaded;
+            (isMigrated, var replacedLists) = Transaction.Run(_store, data, data => _serializer.Load(data, _unsaved.Paths, isFirst));
+            _replaced = replacedLists.Count > 0 ? (data, replacedLists) : _replaced;
+        }
 
         // After a reload that found damage, memory holds the best copy there is.
         if (isMigrated || (damage is not null && data is null && IsLoaded))
@@ -107,21 +116,44 @@ public sealed partial class StorePersistence
 
         if (_slot is { } slot && !_closing.IsCancellationRequested)
         {
-            await ReplaceStoredAsync(async () =>
-            {
-                var data = _serializer.Save();
-                if (!IsStored(data))
-                {
-                    _status.Update(thread => _status.IsSaving.Set(true, thread));
-
-                    // A newer app may have written it since the load, as happens while a server farm is upgraded.
-                    _serializer.ThrowIfNewer(await slot.ReadAsync(HeaderLength, CancellationToken.None).ConfigureAwait(false));
-                    _stored = null;
-                    await slot.WriteAsync(data).ConfigureAwait(false);
-                    _stored = data;
-                }
-            }).ConfigureAwait(false);
+            await ReplaceStoredAsync(() => WriteAsync(slot)).ConfigureAwait(false);
         }
+    }
+
+    private async Task<PersistenceException?> WriteAsync(StorageSlot slot)
+    {
+        var data = _serializer.Save();
+        if (IsStored(data))
+        {
+            return null;
+        }
+
+        _status.Update(thread => _status.IsSaving.Set(true, thread));
+
+        // A newer app may have written it since the load, as happens while a server farm is upgraded.
+        _serializer.ThrowIfNewer(await slot.ReadAsync(HeaderLength, CancellationToken.None).ConfigureAwait(false));
+        var loss = await CopyReplacedAsync(slot).ConfigureAwait(false);
+        _stored = null;
+        await slot.WriteAsync(data).ConfigureAwait(false);
+        _stored = data;
+        return loss;
+    }
+
+    private async Task<PersistenceException?> CopyReplacedAsync(StorageSlot slot)
+    {
+        if (_replaced is not var (data, lists))
+        {
+            return null;
+        }
+
+        var key = await slot.KeepReplacedAsync(data).ConfigureAwait(false);
+        _replaced = null;
+        var loss = new PersistenceException(
+            PersistenceFailure.Replaced,
+            $"{_store.Shape.Name} was written at {DisplayText.OneLine(string.Join(", ", lists))} before its load ended, which replaces the saved rows there. "
+            + $"The old state is kept under the key '{key}'. Wait for the load before such a write, or set PersistOptions.Merge.");
+        _status.Accept(loss);
+        return loss;
     }
 
     private async Task DeleteAsync()
@@ -132,21 +164,24 @@ public sealed partial class StorePersistence
             {
                 _stored = null;
                 await slot.DeleteAsync().ConfigureAwait(false);
-                _isStale = false;
+                (_isStale, _replaced) = (false, null);
                 _serializer.ForgetUnknownProperties();
+                return null;
             }).ConfigureAwait(false);
         }
     }
 
     /// <summary>Counts the changes so far as dealt with if the replacement succeeds. Those made meanwhile wait for the next save.</summary>
-    private async Task ReplaceStoredAsync(Func<Task> replace)
+    /// <param name="replace">Gives what <see cref="LastError"/> is to show although it has succeeded.</param>
+    private async Task ReplaceStoredAsync(Func<Task<PersistenceException?>> replace)
     {
         await LeaveTransaction();
         _timer.OnDue();
         _status.Update(_ => _unsaved.BeginSave());
+        PersistenceException? loss;
         try
         {
-            await replace().ConfigureAwait(false);
+            loss = await replace().ConfigureAwait(false);
         }
         catch
         {
@@ -159,7 +194,7 @@ public sealed partial class StorePersistence
             _status.HasUnsavedChanges.Set(_unsaved.EndSave(), thread);
             _status.IsSaving.Set(false, thread);
             _status.IsLoaded.Set(true, thread);
-            _status.LastError.Set(null, thread);
+            _status.LastError.Set(loss, thread);
         });
     }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 
 namespace StateStore.Persistence.Tests;
@@ -54,6 +55,79 @@ public sealed class LoadingTests : PersistenceFixture
         await FinishLoadAsync(saving);
 
         Assert.Equal([("mine", true)], Notebook.Pages.Select(page => (page.Text, page.IsOpen)));
+    }
+
+    [Fact]
+    public async Task Rows_that_such_a_write_replaces_are_kept_under_another_key_and_reported_once()
+    {
+        var saving = StartSlowLoad("""{"Pages":[{"text":"saved"}]}""");
+        var stored = Storage.Text!;
+
+        Notebook.Pages.Add(new Page());
+        await FinishLoadAsync(saving);
+
+        var key = Assert.Single(Storage.Items.Keys, key => key != FakeStorage.Key);
+        Assert.Equal(stored, Encoding.UTF8.GetString(Storage.Items[key]));
+        AssertFailure(PersistenceFailure.Replaced, "at /pages before its load ended", saving.LastError);
+        Notebook.Count = 1;
+        await saving.FlushAsync();
+        AssertFailure(PersistenceFailure.Replaced, key, Assert.Single(Reported));
+    }
+
+    [Fact]
+    public async Task Replaced_rows_are_found_after_a_migration_and_not_overwritten_until_their_copy_is_made()
+    {
+        var saving = StartSlowLoad("""{"sheets":[{}]}""", new() { Key = FakeStorage.Key, Version = 2, Migrations = { [2] = state => state["pages"] = state["sheets"]!.DeepClone() } });
+        var stored = Encoding.UTF8.GetBytes(Storage.Text!);
+        Notebook.Pages.Add(new Page());
+        Storage.WriteDelay = Failure();
+
+        AssertFailure(PersistenceFailure.Storage, "Could not copy", await Record.ExceptionAsync(() => FinishLoadAsync(saving)));
+        Storage.WriteDelay = Task.CompletedTask;
+        await saving.FlushAsync();
+
+        Assert.Equal(stored, Assert.Single(Storage.Items, item => item.Key != FakeStorage.Key).Value);
+    }
+
+    [Theory]
+    [InlineData("{}")]
+    [InlineData("""{"pages":[]}""")]
+    [InlineData("""{"pages":[{"text":"","isOpen":false}]}""")]
+    public async Task A_write_to_a_list_that_loses_no_saved_row_is_no_failure(string state)
+    {
+        var saving = StartSlowLoad(state);
+
+        Notebook.Pages.AddRange([new Page(), new Page { Text = "mine" }]);
+        await FinishLoadAsync(saving);
+
+        Assert.Empty(Reported);
+        Assert.Single(Storage.Items);
+    }
+
+    [Fact]
+    public async Task A_row_that_was_removed_on_purpose_is_no_failure_when_a_reload_finds_it()
+    {
+        Storage.Text = Saved("""{"pages":[{}]}""");
+        var saving = await PersistAsync();
+        Notebook.Pages.Clear();
+
+        Storage.Text = Saved("""{"count":1,"pages":[{}]}""");
+        await saving.ReloadAsync();
+        await saving.FlushAsync();
+
+        Assert.Equal((1, 0), (Notebook.Count, Notebook.Pages.Count));
+        Assert.Empty(Reported);
+    }
+
+    [Fact]
+    public async Task Null_loads_even_where_the_annotation_forbids_it_since_a_save_may_have_written_it()
+    {
+        Storage.Text = Saved("""{"title":null,"pages":[null]}""");
+
+        await PersistAsync();
+
+        Assert.Equal((null, null), (Notebook.Title, Assert.Single(Notebook.Pages)));
+        Assert.Empty(Reported);
     }
 
     [Fact]

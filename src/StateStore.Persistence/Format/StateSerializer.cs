@@ -52,9 +52,10 @@ internal sealed class StateSerializer
     /// <summary>Call it inside a transaction, which must be rolled back if it throws.</summary>
     /// <param name="data">What the storage holds.</param>
     /// <param name="unsavedPaths">What has been written in memory, and wins over the data.</param>
-    /// <returns>Whether the data was of an older version.</returns>
+    /// <param name="isFirst">Whether those writes were made with no knowledge of any saved state.</param>
+    /// <returns>Whether the data was of an older version, and the paths of the lists whose saved rows a first load has passed over.</returns>
     /// <exception cref="JsonException">The data is damaged.</exception>
-    public bool Load(byte[] data, IEnumerable<string> unsavedPaths)
+    public (bool IsMigrated, List<string> ReplacedLists) Load(byte[] data, IEnumerable<string> unsavedPaths, bool isFirst)
     {
         if (data.Length > _json.MaxBytes)
         {
@@ -64,13 +65,18 @@ internal sealed class StateSerializer
         var utf8 = JsonInput.ToUtf8(data, _json);
         var version = CheckVersion(utf8);
         var isOlder = version != 0 && version < _options.Version;
-        var json = _options.Merge is null ? _json with { Excluded = PathFilter.Create(_store, _options.Exclude, ToKeep(unsavedPaths)) } : _json;
+        var kept = new KeptWrites(_options.Merge is null ? unsavedPaths : [], PresentState);
+        var json = _json with { Excluded = PathFilter.Create(_store, _options.Exclude, kept.Paths) };
         try
         {
-            _envelope = isOlder || _options.Merge is not null
-                ? LoadEdited(utf8, version, isOlder, json)
+            JsonObject? edited = null;
+            var envelope = isOlder || _options.Merge is not null
+                ? LoadEdited(utf8, version, isOlder, json, out edited)
                 : ReadEnvelope(utf8, json, loading => (ref reader) => loading.LoadFixed(ref reader, _store, _store.Shape.Layout));
-            return isOlder;
+            using var work = new JsonSaving(_store.Scope, _json);
+            var replacedLists = isFirst && kept.HasLists ? kept.FindReplacedLists(edited ?? ReadState(utf8), work) : [];
+            _envelope = envelope;
+            return (isOlder, replacedLists);
         }
         catch (NotSupportedException error)
         {
@@ -116,7 +122,7 @@ internal sealed class StateSerializer
         return envelope!;
     }
 
-    private Envelope LoadEdited(ReadOnlySpan<byte> utf8, int version, bool isOlder, StoreJsonOptions json)
+    private Envelope LoadEdited(ReadOnlySpan<byte> utf8, int version, bool isOlder, StoreJsonOptions json, out JsonObject loaded)
     {
         JsonObject state = [];
         var envelope = ReadEnvelope(utf8, json, _ => (ref reader) => state = EditableJson.Read(ref reader));
@@ -134,6 +140,7 @@ internal sealed class StateSerializer
         {
             using var edited = JsonSaving.Snapshot(_store, json with { WriteIndented = false }, $"load {_store.Shape.Name}", saving => PlainJson.Write(state, saving));
             _store.Store.LoadJson(edited.Written.Span, json);
+            loaded = state;
             return envelope;
         }
         catch (JsonException error)
@@ -144,34 +151,16 @@ internal sealed class StateSerializer
         }
     }
 
-    // An index in memory says nothing about which saved item is meant, so a path ends at the first array.
-    private List<string[]> ToKeep(IEnumerable<string> unsavedPaths)
+    private JsonObject ReadState(ReadOnlySpan<byte> utf8)
     {
-        JsonObject? present = null;
-        List<string[]> kept = [];
-        foreach (var path in unsavedPaths.Where(path => path.Length > 0).Select(path => JsonPointer.Parse(path)))
-        {
-            JsonNode? value = present ??= PresentState();
-            var length = 0;
-            for (; length < path.Length && value is not JsonArray; length++)
-            {
-                value = (value as JsonObject)?[path[length]];
-            }
-
-            kept.Add(path[..length]);
-        }
-
-        return kept;
-    }
-
-    private JsonObject PresentState()
-    {
-        var reader = new Utf8JsonReader(Save(), JsonInput.ReaderOptions(_json));
+        var reader = new Utf8JsonReader(utf8, JsonInput.ReaderOptions(_json));
         reader.Read();
         JsonObject state = [];
         Envelope.Read(ref reader, (ref reader) => state = EditableJson.Read(ref reader));
         return state;
     }
+
+    private JsonObject PresentState() => ReadState(Save());
 
     private void RunAppCode(string what, Action code)
     {

@@ -12,6 +12,14 @@ internal sealed class StorageSlot(IStateStorage storage, string key, string stor
 
     public Task<string> SetAsideAsync(byte[] damaged) => GuardAsync("set aside", () => storage.SetAsideAsync(key, damaged));
 
+    /// <returns>The key of the copy.</returns>
+    public async Task<string> KeepReplacedAsync(byte[] replaced)
+    {
+        var copy = $"{key}#replaced-{Guid.NewGuid():N}";
+        await GuardAsync("copy", () => storage.WriteAsync(copy, replaced)).ConfigureAwait(false);
+        return copy;
+    }
+
     public IDisposable? Watch(Action listener)
     {
         try
