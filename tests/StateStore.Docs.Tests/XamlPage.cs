@@ -26,6 +26,36 @@ public partial class XamlPage : PageTest
     }
     // </snippet>
 
+    // <snippet undo>
+    [Store]
+    public partial class Outline
+    {
+        public Outline() => History = this.TrackHistory();
+
+        public StoreHistory History { get; }
+
+        public partial StoreList<string> Lines { get; } = [];
+        [Transient] public partial string? Selected { get; set; }
+
+        private bool CanUndo => History.CanUndo;
+
+        [Action] private void Undo() => History.Undo();
+    }
+    // </snippet>
+
+    [Fact]
+    public void Undo()
+    {
+        var outline = new Outline();
+        outline.Lines.Add("one");
+        outline.Selected = "one";
+
+        outline.Commands.Undo.Execute(null);
+
+        Assert.Empty(outline.Lines);
+        Assert.False(outline.Commands.Undo.CanExecute(null));
+    }
+
     [Fact]
     public void Commands()
     {

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace StateStore.Persistence.Tests;
@@ -142,6 +144,24 @@ public sealed class SavingTests : PersistenceFixture
         await saving.FlushAsync();
 
         Assert.Equal([(true, false), (true, true), (false, false)], seen);
+    }
+
+    [Fact]
+    public async Task The_status_is_announced_to_bindings()
+    {
+        var read = new TaskCompletionSource();
+        (Storage.ReadDelay, Storage.WriteDelay) = (read.Task, Failure());
+        var saving = Notebook.Persist(Storage, Options);
+        ConcurrentQueue<string?> seen = [];
+        ((INotifyPropertyChanged)saving).PropertyChanged += (_, args) => seen.Enqueue(args.PropertyName);
+
+        read.SetResult();
+        await Notebook.InitializeAsync();
+        Notebook.Count = 1;
+        await Assert.ThrowsAsync<PersistenceException>(() => saving.FlushAsync());
+        await Scope.WhenIdleAsync();
+
+        Assert.Equal(["IsLoaded", "HasUnsavedChanges", "IsSaving", "IsSaving", "LastError"], seen);
     }
 
     [Fact]

@@ -4,7 +4,7 @@ namespace StateStore;
 /// Undo and redo for one store. Each action, batch, load or direct write is one step, and costs what it changed.
 /// Every member is safe from any thread.
 /// </summary>
-public sealed class StoreHistory : IDisposable
+public sealed partial class StoreHistory : IDisposable
 {
     private static readonly ChangeOrigin Undoing = new(nameof(Undo));
     private static readonly ChangeOrigin Redoing = new(nameof(Redo));

@@ -28,6 +28,34 @@ public partial class HandlerContextTests : ScopedTest
     }
 
     [Fact]
+    public void A_history_announces_what_can_be_undone_and_redone()
+    {
+        var counter = New<Counter>();
+        using var history = counter.TrackHistory();
+        _ui.Enter(() => ((INotifyPropertyChanged)history).PropertyChanged += Note);
+
+        Threads.Elsewhere(Threads.Repeat(2, () => counter.Count++));
+        _ui.Tick();
+        _ui.Enter(() => history.Undo());
+
+        Assert.Equal(["CanUndo", "CanRedo"], _seen);
+    }
+
+    [Fact]
+    public void A_set_and_a_dictionary_announce_their_count()
+    {
+        var board = New<Json.Board>();
+        _ui.Enter(() => Array.ForEach<INotifyPropertyChanged>([board.Tags, board.ByName], source => source.PropertyChanged += Note));
+
+        Threads.Elsewhere(() => board.Tags.Add("a"));
+        _ui.Tick();
+        _ui.Enter(() => board.ByName["a"] = new());
+        _ui.Enter(() => board.ByName["a"] = new());
+
+        Assert.Equal(["Count", "Count"], _seen);
+    }
+
+    [Fact]
     public void Many_background_writes_are_one_posted_event()
     {
         var counter = New<Counter>();

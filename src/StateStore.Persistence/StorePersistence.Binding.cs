@@ -1,0 +1,21 @@
+using System.ComponentModel;
+
+namespace StateStore;
+
+public sealed partial class StorePersistence : INotifyPropertyChanged
+{
+    event PropertyChangedEventHandler? INotifyPropertyChanged.PropertyChanged
+    {
+        add => WatchedProperties.Add(
+            this,
+            _store,
+            value,
+            [
+                (nameof(IsLoaded), () => IsLoaded),
+                (nameof(IsSaving), () => IsSaving),
+                (nameof(HasUnsavedChanges), () => HasUnsavedChanges),
+                (nameof(LastError), () => LastError),
+            ]);
+        remove => WatchedProperties.Remove(this, value);
+    }
+}

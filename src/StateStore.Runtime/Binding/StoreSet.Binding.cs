@@ -1,0 +1,12 @@
+using System.ComponentModel;
+
+namespace StateStore;
+
+public sealed partial class StoreSet<T> : INotifyPropertyChanged
+{
+    event PropertyChangedEventHandler? INotifyPropertyChanged.PropertyChanged
+    {
+        add => WatchedProperties.Add(this, _node, value, [(nameof(Count), () => Count)]);
+        remove => WatchedProperties.Remove(this, value);
+    }
+}
