@@ -135,6 +135,31 @@ public class LoadTests
     }
 
     [Fact]
+    public void Rows_keep_their_identity_wherever_the_ids_first_differ() => RandomEdits.ForSeeds(200, seed =>
+    {
+        var random = new Random(seed);
+        Item[] before = [new(0), new(1), new(2), new(3)];
+        var board = new Board();
+        board.Items.AddRange(before);
+        int[] ids = [0, 1, 2, 3, 4, 5];
+        random.Shuffle(ids.AsSpan(random.Next(6)));
+        ids = ids[..random.Next(7)];
+
+        board.LoadJson($$"""{"items":[{{string.Join(",", ids.Select(id => $$"""{"name":"{{id}}","id":{{id}}}"""))}}]}""");
+
+        Assert.Equal(ids.Select(id => (id, $"{id}")), board.Items.Select(item => (item.Id, item.Name)));
+        Assert.Equal(ids.Select(id => id < before.Length ? id : -1), board.Items.Select(item => Array.IndexOf(before, item)));
+    });
+
+    [Theory]
+    [InlineData("""{"id":"one"}""", "/items/0/id")]
+    [InlineData("""{"name":'a',"id":1}""", "/items/0/name")]
+    [InlineData("""{"id":1},{"id":""", "/items/1/id")]
+    public void A_bad_row_over_a_present_one_is_an_error_with_its_path(string rows, string path) => Assert.Equal(
+        path,
+        Assert.Throws<JsonException>(() => new Board { Items = { new(1), new(2) } }.LoadJson("""{"items":[""" + rows)).Path);
+
+    [Fact]
     public void Nested_stores_are_updated_in_place_in_one_transaction()
     {
         Note selected = new(), named = new();

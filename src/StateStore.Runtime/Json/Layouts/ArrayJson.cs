@@ -46,16 +46,25 @@ internal sealed class ArrayJson<T>(JsonCodec<T> codec)
             return null;
         }
 
-        var matches = codec.HoldsState && !current.IsEmpty ? MatchRows(reader, current, loading) : null;
+        // Rows are mostly where they were. While their ids say so, neither array needs to be looked through.
+        var (isInStep, rowsInStep) = (codec.HoldsState, 0);
+        int[]? matches = null;
         List<T> items = [];
         try
         {
             while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
             {
-                var match = matches?[items.Count] ?? items.Count;
+                var index = items.Count;
+                if (isInStep && index < current.Length && !RowMatcher.HasSameId(StateNode.Of(current[index]), reader, loading))
+                {
+                    (isInStep, rowsInStep) = (false, index);
+                    matches = MatchRows(reader, current[index..], filter, loading);
+                }
+
+                var match = matches is null ? index : matches[index - rowsInStep] is >= 0 and var row ? rowsInStep + row : -1;
                 if (filter is not null)
                 {
-                    loading.Filter = filter.Below(items.Count);
+                    loading.Filter = filter.Below(index);
                 }
 
                 items.Add(codec.Read(ref reader, (uint)match < (uint)current.Length ? current[match] : default!, loading));
@@ -80,7 +89,7 @@ internal sealed class ArrayJson<T>(JsonCodec<T> codec)
         return same;
     }
 
-    private int[]? MatchRows(Utf8JsonReader incoming, ReadOnlySpan<T> current, JsonLoading loading)
+    private int[]? MatchRows(Utf8JsonReader incoming, ReadOnlySpan<T> current, PathFilter? filter, JsonLoading loading)
     {
         var rows = current.ToArray();
         try
@@ -88,10 +97,11 @@ internal sealed class ArrayJson<T>(JsonCodec<T> codec)
             // What is excluded from a load was left out of the JSON too, and must not tell the rows apart.
             var json = loading.Render(saving =>
             {
-                saving.Filter = loading.Filter;
+                saving.Filter = filter;
                 Write(rows, saving);
             });
             var present = new Utf8JsonReader(json, JsonInput.ReaderOptions(loading.Options));
+            present.Read();
             present.Read();
             return RowMatcher.Match(ref present, ref incoming);
         }

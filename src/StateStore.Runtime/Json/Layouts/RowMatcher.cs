@@ -12,11 +12,40 @@ internal static class RowMatcher
 {
     private const int None = -1;
 
-    /// <returns>For each incoming row, the index of a present row or -1.</returns>
-    public static int[] Match(ref Utf8JsonReader presentArray, ref Utf8JsonReader incomingArray)
+    /// <summary>Whether the row at the reader has the id of a present store. It may say no when unsure.</summary>
+    public static bool HasSameId(StateNode? present, Utf8JsonReader row, JsonLoading loading)
     {
-        var present = ReadPrints(ref presentArray);
-        var incoming = ReadPrints(ref incomingArray);
+        if (present is not StoreNode { Shape.Layout.Id: { } id } store || row.TokenType != JsonTokenType.StartObject)
+        {
+            return false;
+        }
+
+        try
+        {
+            while (row.Read() && row.TokenType == JsonTokenType.PropertyName)
+            {
+                if (row.ValueTextEquals(id.Utf8Name))
+                {
+                    return row.Read() && row.TokenType is JsonTokenType.String or JsonTokenType.Number && id.Holds(ref row, store, loading);
+                }
+
+                row.Skip();
+            }
+        }
+        catch (Exception error) when (JsonWork.IsFault(error))
+        {
+            // It fails again, with its path, when the row is read.
+        }
+
+        return false;
+    }
+
+    /// <summary>Each reader stands at the first of its rows.</summary>
+    /// <returns>For each incoming row, the index of a present row or -1.</returns>
+    public static int[] Match(ref Utf8JsonReader presentRows, ref Utf8JsonReader incomingRows)
+    {
+        var present = ReadPrints(ref presentRows);
+        var incoming = ReadPrints(ref incomingRows);
         var matches = new int[incoming.Count];
         var isTaken = new bool[present.Count];
         Array.Fill(matches, None);
@@ -64,7 +93,7 @@ internal static class RowMatcher
     private static List<Print> ReadPrints(ref Utf8JsonReader reader)
     {
         List<Print> prints = [];
-        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+        for (; reader.TokenType != JsonTokenType.EndArray; reader.Read())
         {
             prints.Add(ReadPrint(ref reader));
         }

@@ -51,6 +51,9 @@ internal abstract partial class StateJson
 
     public abstract void Load(ref Utf8JsonReader reader, StoreNode node, JsonLoading loading);
 
+    /// <summary>Whether the store has the plain value that the reader stands at.</summary>
+    public abstract bool Holds(ref Utf8JsonReader reader, StoreNode node, JsonLoading loading);
+
     public abstract JsonSlot SlotIn(StoreNode node);
 
     /// <summary>Stores a value unless it is the same as the present one. Null stands for the type's default.</summary>
@@ -104,6 +107,9 @@ internal sealed partial class StateJson<T> : StateJson
             Store(node, ref field, _codec.Read(ref reader, field, loading), loading);
         }
     }
+
+    public override bool Holds(ref Utf8JsonReader reader, StoreNode node, JsonLoading loading) =>
+        _codec.AreSame(_state.FieldOf(node.Store), _codec.Read(ref reader, default!, loading), loading);
 
     public override JsonSlot SlotIn(StoreNode node)
     {

@@ -23,6 +23,7 @@ internal sealed partial class StoreLayout : NodeLayout
         }
 
         Properties = [.. byName.Values];
+        Id = Find("id") is { IsTransient: false } id ? id : null;
         _omitsDefaults = Array.Exists(Properties, property => property.OmitsDefault);
         if (Properties.Where(property => property.IsWritten).GroupBy(property => property.Name).FirstOrDefault(group => group.Count() > 1) is { } twins)
         {
@@ -31,6 +32,9 @@ internal sealed partial class StoreLayout : NodeLayout
     }
 
     public StateJson[] Properties { get; }
+
+    /// <summary>The property that tells rows of this class apart, if there is one.</summary>
+    public StateJson? Id { get; }
 
     public (JsonCodec Codec, bool RejectsNull) JsonOf(ActionParameter parameter)
     {
