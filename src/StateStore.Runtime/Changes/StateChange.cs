@@ -23,9 +23,6 @@ public sealed class StateChange
     /// <summary>Whether it is in state marked <see cref="TransientAttribute"/>.</summary>
     public bool IsTransient => Record.IsTransient || Place.IsTransient;
 
-    /// <summary>The load that made it, if that was given a <see cref="StoreJsonOptions.Origin"/>.</summary>
-    internal ChangeOrigin? Origin => Record.Origin;
-
     internal ChangeRecord Record { get; }
 
     internal ChangePlace Place { get; }
