@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace StateStore.Persistence.Tests;
 
 public sealed class VersionTests : PersistenceFixture
@@ -121,9 +123,9 @@ public sealed class VersionTests : PersistenceFixture
     }
 
     [Fact]
-    public async Task A_name_given_twice_inside_an_unknown_property_does_not_stop_saving()
+    public async Task A_repeated_name_or_a_legacy_code_page_inside_an_unknown_property_does_not_stop_saving()
     {
-        Storage.Text = Saved("""{"retired":{"a":1,"a":2}}""");
+        Storage.Items[FakeStorage.Key] = Encoding.Latin1.GetBytes(Saved("""{"retired":{"a":1,"a":2,"b":"é\n"}}"""));
         var saving = await PersistAsync();
 
         Notebook.Count = 1;
@@ -139,7 +141,7 @@ public sealed class VersionTests : PersistenceFixture
     public async Task Newer_data_is_not_overwritten_after_an_editor_has_changed_its_encoding(string name, string shift)
     {
         var saving = await PersistAsync();
-        var encoding = System.Text.Encoding.GetEncoding(name);
+        var encoding = Encoding.GetEncoding(name);
 
         // With one of the shifts, the part that is read for the check ends inside a character.
         var newer = Saved($$"""{"title":"{{shift}}{{string.Concat(Enumerable.Repeat("😀", 200))}}"}""", version: 2);

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Unicode;
 
 namespace StateStore;
 
@@ -127,6 +128,7 @@ internal static class PlainJson
         return properties;
     }
 
+    /// <returns>Null unless it is a string that may have half of a surrogate pair.</returns>
     private static string? TextOf(JsonValue value)
     {
         if (!value.TryGetValue(out JsonElement element))
@@ -135,6 +137,6 @@ internal static class PlainJson
         }
 
         var reader = new Utf8JsonReader(JsonMarshal.GetRawUtf8Value(element));
-        return element.ValueKind == JsonValueKind.String && reader.Read() ? StringCodec.Read(reader) : null;
+        return reader.Read() && reader.ValueIsEscaped && Utf8.IsValid(reader.ValueSpan) ? StringCodec.Read(reader) : null;
     }
 }
