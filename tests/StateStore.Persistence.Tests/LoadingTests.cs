@@ -250,6 +250,86 @@ public sealed class LoadingTests : PersistenceFixture
         Assert.Empty(Reported);
     }
 
+    [Fact]
+    public async Task A_load_is_no_step_of_history_and_ends_those_before_it()
+    {
+        var saving = await PersistAsync();
+        using var history = Notebook.TrackHistory();
+        Notebook.Count = 1;
+
+        Storage.Text = Saved("""{"title":"other tab"}""");
+        await saving.ReloadAsync();
+
+        Assert.False(history.CanUndo);
+    }
+
+    [Fact]
+    public async Task After_a_failed_reload_a_save_loads_first()
+    {
+        var saving = await PersistAsync();
+        (Storage.Text, Storage.ReadDelay) = (Saved("""{"title":"other tab"}"""), Failure());
+        await Assert.ThrowsAsync<PersistenceException>(() => saving.ReloadAsync());
+
+        Storage.ReadDelay = Task.CompletedTask;
+        Notebook.Count = 1;
+        await saving.FlushAsync();
+
+        Assert.Equal(("other tab", 1), ((string?)SavedState["title"], (int)SavedState["count"]!));
+    }
+
+    [Fact]
+    public async Task A_reload_that_finds_only_damage_saves_what_is_in_memory()
+    {
+        Storage.Text = Saved("""{"title":"good"}""");
+        var saving = await PersistAsync();
+
+        Storage.Text = "{";
+        await saving.ReloadAsync();
+        await saving.FlushAsync();
+
+        Assert.Equal("good", (string?)SavedState["title"]);
+    }
+
+    [Fact]
+    public async Task Clearing_leaves_no_copy_to_be_made_of_replaced_rows()
+    {
+        var saving = StartSlowLoad("""{"pages":[{"text":"saved"}]}""");
+        Notebook.Pages.Add(new Page());
+        Storage.WriteDelay = Failure();
+        await Assert.ThrowsAsync<PersistenceException>(() => FinishLoadAsync(saving));
+
+        await saving.ClearAsync();
+        Storage.WriteDelay = Task.CompletedTask;
+        Notebook.Count = 1;
+        await saving.FlushAsync();
+
+        Assert.Equal([FakeStorage.Key], Storage.Items.Keys);
+    }
+
+    [Fact]
+    public async Task Excluded_state_is_not_loaded_or_saved_even_inside_a_record()
+    {
+        Storage.Text = Saved("""{"title":"saved","owner":{"street":"saved","city":"saved"}}""");
+
+        var saving = await PersistAsync(Options with { Exclude = ["/title", "/owner/street"] });
+        Notebook.Count = 1;
+        await saving.FlushAsync();
+
+        Assert.Equal(("untitled", new Address("none", "saved")), (Notebook.Title, Notebook.Owner));
+        Assert.Equal("""{"city":"saved"}""", SavedState["owner"]!.ToJsonString());
+    }
+
+    [Fact]
+    public async Task Excluded_state_stays_with_its_row_when_a_load_reorders_them()
+    {
+        Notebook.Pages.AddRange([new Page { Text = "a", IsOpen = true }, new Page { Text = "b" }]);
+        Storage.Text = Saved("""{"pages":[{"text":"b"},{"text":"a"}]}""");
+
+        await PersistAsync(Options with { Exclude = ["/pages/*/isOpen"] });
+
+        Assert.Equal([("b", false), ("a", true)], Notebook.Pages.Select(page => (page.Text, page.IsOpen)));
+    }
+
     private StorePersistence StartSlowLoad(string state, PersistOptions? options = null)
     {
         (Storage.Text, Storage.ReadDelay) = (Saved(state), _read.Task);

@@ -120,6 +120,36 @@ public sealed class SavingTests : PersistenceFixture
     }
 
     [Fact]
+    public async Task The_pauses_start_again_from_the_shortest_after_a_save_that_works()
+    {
+        await PersistAsync();
+
+        for (var count = 1; count <= 2; count++)
+        {
+            (Storage.WriteDelay, Notebook.Count) = (Failure(), count);
+            Advance(250);
+            Storage.WriteDelay = Task.CompletedTask;
+            Advance(1000);
+
+            Assert.Equal(count, (int)SavedState["count"]!);
+        }
+    }
+
+    [Fact]
+    public async Task Changes_that_cancel_out_write_nothing()
+    {
+        var saving = await PersistAsync();
+        Notebook.Count = 1;
+        await saving.FlushAsync();
+
+        Notebook.Count = 2;
+        Notebook.Count = 1;
+        await saving.FlushAsync();
+
+        Assert.Equal((1, false), (Storage.WriteAttempts, saving.HasUnsavedChanges));
+    }
+
+    [Fact]
     public async Task A_failed_flush_or_last_save_is_thrown_to_its_caller()
     {
         var saving = await PersistAsync();

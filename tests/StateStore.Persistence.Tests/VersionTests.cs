@@ -151,6 +151,18 @@ public sealed class VersionTests : PersistenceFixture
         AssertFailure(PersistenceFailure.NewerVersion, "version 2", await Record.ExceptionAsync(() => saving.FlushAsync()));
     }
 
+    [Fact]
+    public async Task Unknown_properties_of_a_record_survive_its_replacement()
+    {
+        Storage.Text = Saved("""{"owner":{"street":"a","city":"b","floor":3}}""");
+        var saving = await PersistAsync();
+
+        Notebook.Owner = Notebook.Owner with { City = "c" };
+        await saving.FlushAsync();
+
+        Assert.Equal("""{"street":"a","city":"c","floor":3}""", SavedState["owner"]!.ToJsonString());
+    }
+
     private async Task AssertRefusedAsync(PersistOptions options, PersistenceFailure failure, string reason)
     {
         var stored = Storage.Text;

@@ -159,6 +159,17 @@ public class CommandTests : ScopedTest
     }
 
     [Fact]
+    public void Inside_a_transaction_a_failure_goes_to_the_caller_and_not_the_handler()
+    {
+        List<Exception> errors = [];
+        Scope.OnError = errors.Add;
+
+        Assert.Throws<PlannedException>(() => Scope.Batch(() => _editor.Commands.Fail.Execute(null)));
+
+        Assert.Empty(errors);
+    }
+
+    [Fact]
     public void A_condition_that_throws_fails_the_control_that_asks_and_recovers()
     {
         var button = NewButton(_editor.Commands.Fail);

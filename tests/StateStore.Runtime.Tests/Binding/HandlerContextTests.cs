@@ -67,6 +67,19 @@ public partial class HandlerContextTests : ScopedTest
         Assert.Equal(["Count", "Doubled"], _seen);
     }
 
+    [Fact]
+    public void A_handler_that_is_removed_does_not_get_what_was_posted_for_it()
+    {
+        var counter = New<Counter>();
+        _ui.Enter(() => ((INotifyPropertyChanged)counter).PropertyChanged += Note);
+        Threads.Elsewhere(() => counter.Count++);
+
+        ((INotifyPropertyChanged)counter).PropertyChanged -= Note;
+
+        Assert.Equal(1, _ui.Tick());
+        Assert.Empty(_seen);
+    }
+
     // WPF installs a new context object for each operation of its dispatcher.
     [Fact]
     public Task Another_context_object_on_the_same_ui_thread_is_the_same_place() => Threads.Start(() =>

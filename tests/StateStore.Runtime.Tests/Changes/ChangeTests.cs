@@ -117,6 +117,18 @@ public sealed class ChangeTests : IDisposable
     }
 
     [Fact]
+    public void Nothing_inside_a_secret_store_or_collection_appears()
+    {
+        var vault = _scope.Create(() => new Vault());
+        vault.OnChange(_sets.Add);
+
+        vault.Memo.Text = "hunter2";
+        vault.Keys.Add("hunter2");
+
+        Assert.Empty(Lines);
+    }
+
+    [Fact]
     public void Json_attributes_shape_the_changes()
     {
         var account = _scope.Create(() => new Account());
@@ -219,4 +231,11 @@ public partial class Person
 {
     public partial int Age { get; set; }
     public partial StoreList<Person> Friends { get; } = [];
+}
+
+[Store]
+public partial class Vault
+{
+    [Secret] public partial Note Memo { get; } = new();
+    [Secret] public partial StoreList<string> Keys { get; } = [];
 }

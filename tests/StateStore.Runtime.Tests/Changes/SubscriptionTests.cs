@@ -62,6 +62,22 @@ public sealed class SubscriptionTests : IDisposable
     }
 
     [Fact]
+    public void A_debounced_set_names_an_action_only_if_that_made_all_of_it()
+    {
+        List<string?> names = [];
+        using var subscription = _board.OnChange(set => names.Add(set.ActionName), Second);
+
+        _board.Actions.Run(board => board.Budget++);
+        _board.Actions.Run(board => board.Budget++);
+        _time.Advance(Second);
+        _board.Name = "direct";
+        _board.Actions.Run(board => board.Budget++);
+        _time.Advance(Second);
+
+        Assert.Equal(["Run", null], names);
+    }
+
+    [Fact]
     public void A_debounced_listeners_error_goes_to_the_scope()
     {
         List<Exception> errors = [];

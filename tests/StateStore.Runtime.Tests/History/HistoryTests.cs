@@ -195,6 +195,19 @@ public sealed class HistoryTests : IDisposable
     }
 
     [Fact]
+    public void Clearing_inside_an_action_forgets_its_earlier_writes_too()
+    {
+        _board.Actions.Run(board =>
+        {
+            board.Name = "opened";
+            _history.Clear();
+            board.Budget = 1;
+        });
+
+        Assert.Equal((1, "opened", 0m), (UndoAll(), _board.Name, _board.Budget));
+    }
+
+    [Fact]
     public void A_step_costs_the_same_in_a_long_list()
     {
         var small = BytesOfAStep();
