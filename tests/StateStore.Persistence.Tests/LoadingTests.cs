@@ -330,6 +330,24 @@ public sealed class LoadingTests : PersistenceFixture
         Assert.Equal([("b", false), ("a", true)], Notebook.Pages.Select(page => (page.Text, page.IsOpen)));
     }
 
+    [Fact]
+    public async Task A_load_counts_although_the_run_that_started_it_is_superseded()
+    {
+        StorePersistence? saving = null;
+        _ = Notebook.Actions.Run(() =>
+        {
+            saving = StartSlowLoad("""{"title":"saved"}""");
+            return new TaskCompletionSource().Task;
+        });
+        await Notebook.Actions.Run(() => Task.CompletedTask);
+
+        await FinishLoadAsync(saving!);
+        Notebook.Count = 1;
+        await saving!.FlushAsync();
+
+        Assert.Equal(("saved", "saved"), (Notebook.Title, (string?)SavedState["title"]));
+    }
+
     private StorePersistence StartSlowLoad(string state, PersistOptions? options = null)
     {
         (Storage.Text, Storage.ReadDelay) = (Saved(state), _read.Task);

@@ -2,7 +2,7 @@ namespace StateStore;
 
 /// <summary>A cached value derived from any stores, like a <see cref="SelectorAttribute"/> member that belongs to no store.</summary>
 /// <typeparam name="T">The type of the value.</typeparam>
-public sealed class Selection<T>
+public sealed partial class Selection<T>
 {
     private readonly FunctionSelector _selector;
 

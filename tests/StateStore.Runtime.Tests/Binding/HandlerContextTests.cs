@@ -42,6 +42,22 @@ public partial class HandlerContextTests : ScopedTest
     }
 
     [Fact]
+    public void A_selection_announces_each_value_that_its_comparer_calls_new_and_a_failure_too()
+    {
+        var name = Value<string?>(null);
+        var trimmed = Scope.Select(() => name.Value!.Trim(), StringComparer.OrdinalIgnoreCase);
+        _ui.Enter(() => ((INotifyPropertyChanged)trimmed).PropertyChanged += Note);
+
+        Threads.Elsewhere(() => name.Value = "a");
+        _ui.Tick();
+        _ui.Enter(() => name.Value = "A ");
+        Assert.Equal(["Value"], _seen);
+
+        _ui.Enter(() => name.Value = null);
+        Assert.Equal(["Value", "Value"], _seen);
+    }
+
+    [Fact]
     public void A_set_and_a_dictionary_announce_their_count()
     {
         var board = New<Json.Board>();

@@ -1,7 +1,7 @@
 namespace StateStore.Tests;
 
 /// <summary>What is being evaluated is kept on the stack, so it has to survive a collection and be gone after any exit.</summary>
-public sealed class EvaluationTests : ScopedTest
+public sealed partial class EvaluationTests : ScopedTest
 {
     [Fact]
     public void Reads_before_and_after_a_compacting_collection_all_count()
@@ -52,6 +52,33 @@ public sealed class EvaluationTests : ScopedTest
     }
 
     [Fact]
+    public void An_unobserved_reader_follows_a_cached_selector_of_another_scope()
+    {
+        using var other = new StoreScope();
+        var counter = other.Create(() => new Counter { Count = 1 });
+        var reader = Scope.Select(() => counter.Doubled);
+        Assert.Equal((2, 2), (counter.Doubled, reader.Value));
+
+        counter.Count = 2;
+
+        Assert.Equal(4, reader.Value);
+    }
+
+    [Fact]
+    public void An_unobserved_reader_follows_another_scope_through_a_cached_selector_of_its_own()
+    {
+        using var other = new StoreScope();
+        var counter = other.Create(() => new Counter { Count = 1 });
+        var view = Scope.Create(() => new View(counter));
+        var reader = Scope.Select(() => view.Count);
+        Assert.Equal((1, 1), (view.Count, reader.Value));
+
+        counter.Count = 2;
+
+        Assert.Equal(2, reader.Value);
+    }
+
+    [Fact]
     public void A_selector_cannot_write_through_an_action_even_inside_a_batch()
     {
         var counter = New<Counter>();
@@ -63,5 +90,11 @@ public sealed class EvaluationTests : ScopedTest
         Assert.Contains("Counter.Count", error.Message);
         Assert.Equal(0, counter.Count);
         Assert.Empty(seen);
+    }
+
+    [Store]
+    public partial class View(Counter counter)
+    {
+        [Selector] private int GetCount() => counter.Count;
     }
 }

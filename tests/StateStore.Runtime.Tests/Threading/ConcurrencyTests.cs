@@ -101,6 +101,36 @@ public partial class ConcurrencyTests : ScopedTest
     }
 
     [Fact]
+    public async Task A_write_that_waited_at_the_gate_reaches_a_watcher_added_meanwhile()
+    {
+        var counter = New<Counter>();
+
+        var (write, seen) = Scope.Batch(() => (Threads.StartUntilBlocked(() => counter.Count = 1), Record(() => counter.Count)));
+        await write.WaitAsync(Threads.Patience);
+
+        Assert.Equal([1], seen);
+    }
+
+    [Fact]
+    public async Task A_write_that_waited_at_the_gate_follows_its_store_into_another_scope()
+    {
+        var (counter, holder) = (new Counter(), Value<Counter?>(null));
+
+        var write = Scope.Batch(() =>
+        {
+            // Reading it holds the default scope until the batch ends.
+            Assert.Equal(0, counter.Count);
+            var write = Threads.StartUntilBlocked(() => counter.Count = 1);
+            holder.Value = counter;
+            Assert.Equal(0, counter.Doubled);
+            return write;
+        });
+        await write.WaitAsync(Threads.Patience);
+
+        Assert.Equal(2, counter.Doubled);
+    }
+
+    [Fact]
     public async Task A_bare_read_is_never_torn()
     {
         var wide = Value((0L, 0L, 0L, 0L, 0L, 0L));
