@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using StateStore.Generator.Diagnostics.Declarations;
 using StateStore.Generator.Emit;
 using StateStore.Generator.Parsing;
 
@@ -25,5 +26,12 @@ public sealed class StoreGenerator : IIncrementalGenerator
             .WithTrackingName(FilterStep);
 
         context.RegisterSourceOutput(stores, static (output, store) => output.AddSource(store!.FileName, StoreEmitter.Emit(store)));
+
+        // A pipeline of its own, so that the location in a diagnostic never reaches a model.
+        var failures = context.SyntaxProvider
+            .ForAttributeWithMetadataName(KnownTypes.StoreAttribute, static (node, _) => node is TypeDeclarationSyntax, StoreDeclarationAnalyzer.ExplainFailedBuild)
+            .Where(static diagnostic => diagnostic is not null);
+
+        context.RegisterSourceOutput(failures, static (output, diagnostic) => output.ReportDiagnostic(diagnostic!));
     }
 }

@@ -51,6 +51,15 @@ public class IncrementalTests
         Assert.Empty(TestCompiler.Generate(CSharpCompilation.Create("Old", [tree], TestCompiler.References)).GeneratedFiles);
     }
 
+    [Fact]
+    public void A_store_that_fails_the_build_stays_reported_and_costs_the_others_nothing()
+    {
+        var result = Edit(Counter + "[Store] public class Closed { public partial int A { get; set; } }", "class Unrelated;", "class Unrelated { int _field; }");
+
+        Assert.Equal("STORE001", Assert.Single(result.Diagnostics).Id);
+        Assert.Equal(0, FilesEmitted(result));
+    }
+
     private static GeneratorRunResult Edit(string untouched, string before, string after)
     {
         var compilation = TestCompiler.Compile(untouched, before);

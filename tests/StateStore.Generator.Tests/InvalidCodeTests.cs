@@ -119,6 +119,17 @@ public class InvalidCodeTests
         }
     }
 
+    // The compiler's errors about these properties keep a command-line build from running analyzers.
+    [Theory]
+    [InlineData("[Store] public class S { public partial int A { get; set; } }", "STORE001")]
+    [InlineData("public class Outer { [Store] public partial class S { public partial int A { get; set; } } }", "STORE001")]
+    [InlineData("[Store] public partial record S { public partial int A { get; set; } } [Store] public partial record S;", "STORE002")]
+    [InlineData("[Store] public partial struct S { public partial int A { get; set; } }", "STORE002")]
+    [InlineData("[Store] public class S;", null)]
+    [InlineData("[Store] public partial record S { public partial int A { get; } public partial int A => 1; }", null)]
+    public void The_generator_explains_a_skipped_store_only_if_that_fails_the_build(string source, string? id) =>
+        Assert.Equal(id, TestCompiler.Generate(source, Healthy).Driver.GetRunResult().Diagnostics.SingleOrDefault()?.Id);
+
     private static string StoreWith(string members) => $$"""
         [Store]
         public partial class S : Disposable, IDisposable

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.CodeAnalysis;
 
 namespace StateStore.Generator.Tests;
 
@@ -31,5 +32,13 @@ public class ShapeTests
         var warning = Assert.Single(project.Problems());
         Assert.Equal("CS9264", warning.Id);
         Assert.Contains("'Name'", warning.GetMessage(CultureInfo.InvariantCulture), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_store_may_be_nested_in_the_class_of_top_level_statements()
+    {
+        var program = TestCompiler.Compile("new Cart().Count++; partial class Program { [Store] partial class Cart { public partial int Count { get; set; } } }");
+
+        CompileAssert.Clean(TestCompiler.Generate(program.WithOptions(program.Options.WithOutputKind(OutputKind.ConsoleApplication))));
     }
 }

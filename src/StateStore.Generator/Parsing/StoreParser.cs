@@ -57,7 +57,7 @@ internal static class StoreParser
     }
 
     // [Store] on two parts is the compiler's error to report. Adding the file twice would fail every store.
-    private static bool IsFirstMarkedPart(GeneratorAttributeSyntaxContext context) =>
+    public static bool IsFirstMarkedPart(GeneratorAttributeSyntaxContext context) =>
         context.TargetSymbol.FindAttribute(KnownTypes.StoreAttribute)?.ApplicationSyntaxReference is { } first
         && first.SyntaxTree == context.TargetNode.SyntaxTree
         && first.Span == context.Attributes[0].ApplicationSyntaxReference?.Span;

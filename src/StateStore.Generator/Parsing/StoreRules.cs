@@ -11,7 +11,7 @@ internal static class StoreRules
     /// <summary>Whether the generator can add members to this class.</summary>
     public static bool IsValid(INamedTypeSymbol type) =>
         type is { TypeKind: TypeKind.Class, IsRecord: false, IsStatic: false }
-        && type.SelfAndContainers().All(part => part is { IsFileLocal: false, Name.Length: > 0 } && IsPartial(part))
+        && type.SelfAndContainers().All(part => part is { IsFileLocal: false, Name.Length: > 0, DeclaringSyntaxReferences.IsEmpty: false } && FindClosedPart(part) is null)
         && !HasShadowedTypeParameter(type, []);
 
     /// <summary>Whether the class has a generated half, or is about to get one: a generator can't see its own output.</summary>
@@ -23,9 +23,10 @@ internal static class StoreRules
     /// <summary>The class and its base classes up to, but without, the nearest base store.</summary>
     public static IEnumerable<INamedTypeSymbol> SelfAndPlainBases(INamedTypeSymbol type) => type.Bases().TakeWhile(next => !IsStore(next)).Prepend(type);
 
-    public static bool IsPartial(INamedTypeSymbol type) =>
-        !type.DeclaringSyntaxReferences.IsEmpty && type.DeclaringSyntaxReferences.All(reference =>
-            reference.GetSyntax() is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword));
+    /// <summary>A declaration of the type that lacks <c>partial</c>. Top-level statements declare <c>Program</c> too, and count as partial.</summary>
+    public static TypeDeclarationSyntax? FindClosedPart(INamedTypeSymbol type, CancellationToken cancellationToken = default) =>
+        type.DeclaringSyntaxReferences.Select(part => part.GetSyntax(cancellationToken)).OfType<TypeDeclarationSyntax>()
+            .FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword));
 
     /// <summary>Whether a type parameter hides an outer one, which leaves no way to write the store's type.</summary>
     public static bool HasShadowedTypeParameter(INamedTypeSymbol type, IEnumerable<ITypeParameterSymbol> inner)

@@ -1,15 +1,13 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using StateStore.Generator.Diagnostics.Facts;
 using StateStore.Generator.Parsing;
 
 namespace StateStore.Generator.Diagnostics.Declarations;
 
-/// <summary>Says why the generator skipped a class or a partial property.</summary>
+/// <summary>Says why the generator skipped a class.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
-internal sealed class StoreDeclarationAnalyzer() : StoreAnalyzer(NotPartial, Unsupported, InvalidState)
+internal sealed class StoreDeclarationAnalyzer() : StoreAnalyzer(NotPartial, Unsupported)
 {
     private static readonly DiagnosticDescriptor NotPartial = new(
         DiagnosticIds.NotPartial,
@@ -27,37 +25,38 @@ internal sealed class StoreDeclarationAnalyzer() : StoreAnalyzer(NotPartial, Uns
         DiagnosticSeverity.Error,
         isEnabledByDefault: true);
 
-    private static readonly DiagnosticDescriptor InvalidState = new(
-        DiagnosticIds.InvalidState,
-        "A partial property can't be state",
-        "'{0}' can't be state because {1}. {2}.",
-        Categories.Declarations,
-        DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+    /// <summary>
+    /// The diagnostic that the generator reports in this analyzer's place. A partial property with no implementation is a compiler error,
+    /// after which a command-line build runs no analyzers.
+    /// </summary>
+    public static Diagnostic? ExplainFailedBuild(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken) =>
+        context.TargetSymbol is INamedTypeSymbol store && !StoreRules.IsValid(store) && FailsToCompile(store) && StoreParser.IsFirstMarkedPart(context)
+            ? Explain(store, cancellationToken)
+            : null;
 
-    protected override void Register(AnalysisContext context)
-    {
-        context.RegisterSymbolAction(CheckStore, SymbolKind.NamedType);
-        context.RegisterSymbolAction(CheckState, SymbolKind.Property);
-    }
+    protected override void Register(AnalysisContext context) => context.RegisterSymbolAction(Check, SymbolKind.NamedType);
 
-    private static void CheckStore(SymbolAnalysisContext context)
+    private static void Check(SymbolAnalysisContext context)
     {
         var store = (INamedTypeSymbol)context.Symbol;
-        if (!store.IsMarkedStore() || StoreRules.IsValid(store))
+        if (store.IsMarkedStore() && !StoreRules.IsValid(store) && !FailsToCompile(store) && Explain(store, context.CancellationToken) is { } diagnostic)
         {
-            return;
+            context.ReportDiagnostic(diagnostic);
         }
+    }
 
+    private static bool FailsToCompile(INamedTypeSymbol skipped) => skipped.GetMembers().OfType<IPropertySymbol>().Any(StoreFacts.IsLeftToGenerator);
+
+    private static Diagnostic? Explain(INamedTypeSymbol store, CancellationToken cancellationToken)
+    {
         if (WhyUnsupported(store) is var (cause, remedy))
         {
-            context.ReportDiagnostic(Diagnostic.Create(Unsupported, store.Locations[0], store.Name, cause, remedy));
+            return Diagnostic.Create(Unsupported, store.Locations[0], store.Name, cause, remedy);
         }
-        else if (store.SelfAndContainers().SelectMany(type => type.DeclaringSyntaxReferences).Select(part => part.GetSyntax(context.CancellationToken))
-            .OfType<TypeDeclarationSyntax>().FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword)) is { } closed)
-        {
-            context.ReportDiagnostic(Diagnostic.Create(NotPartial, store.Locations[0], store.Name, closed.Identifier.ValueText));
-        }
+
+        return store.SelfAndContainers().Select(type => StoreRules.FindClosedPart(type, cancellationToken)).FirstOrDefault(part => part is not null) is { } closed
+            ? Diagnostic.Create(NotPartial, store.Locations[0], store.Name, closed.Identifier.ValueText)
+            : null;
     }
 
     private static (string Cause, string Remedy)? WhyUnsupported(INamedTypeSymbol store) => store switch
@@ -67,25 +66,6 @@ internal sealed class StoreDeclarationAnalyzer() : StoreAnalyzer(NotPartial, Uns
         { IsStatic: true } => ("it is static", "Remove 'static', and keep one instance in a static field if you need a global"),
         _ when store.SelfAndContainers().Any(type => type.IsFileLocal) => ("generated code in another file can't extend a file-local type", "Replace 'file' with 'internal'"),
         _ when StoreRules.HasShadowedTypeParameter(store, []) => ("one of its type parameters hides an outer one", "Rename the type parameter"),
-        _ => null,
-    };
-
-    private static void CheckState(SymbolAnalysisContext context)
-    {
-        var property = (IPropertySymbol)context.Symbol;
-        if (property.IsLeftToGenerator() && !property.HasAttribute(KnownTypes.SelectorAttribute) && WhyNotState(property) is var (cause, remedy))
-        {
-            context.ReportDiagnostic(Diagnostic.Create(InvalidState, property.Locations[0], property.Name, cause, remedy));
-        }
-    }
-
-    private static (string Cause, string Remedy)? WhyNotState(IPropertySymbol property) => property switch
-    {
-        { IsIndexer: true } => ("it is an indexer", "Hold a StoreList or StoreDictionary in a partial property"),
-        { IsStatic: true } => ("it is static", "Remove 'static' or 'partial'"),
-        _ when property.Type.HasUnknownPart() => null,
-        _ when !TypeRules.IsNameable(property.Type) => ("generated code can't name a file-local type", "Replace 'file' with 'internal' on the type"),
-        _ when !StateRules.IsValidState(property) => ("a reference, pointer or ref struct can't be kept", "Hold a value, such as an array or a ReadOnlyMemory"),
         _ => null,
     };
 }
