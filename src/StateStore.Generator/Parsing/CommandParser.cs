@@ -28,7 +28,7 @@ internal static class CommandParser
 
     private static ITypeSymbol? ParsableType(ITypeSymbol type)
     {
-        var value = type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : type;
+        var value = type.NullableUnderlying() ?? type;
         var isParsable = value is { SpecialType: not SpecialType.System_String, TypeKind: not TypeKind.Interface }
             && value.AllInterfaces.Any(contract => contract.IsNamed(KnownTypes.Parsable) && SymbolEqualityComparer.Default.Equals(contract.TypeArguments[0], value));
         return isParsable ? value.WithNullableAnnotation(NullableAnnotation.NotAnnotated) : null;
@@ -50,7 +50,8 @@ internal static class CommandParser
 
         ConditionKind Classify(ISymbol member) => member switch
         {
-            IPropertySymbol { IsStatic: false, GetMethod: not null, Type.SpecialType: SpecialType.System_Boolean } => ConditionKind.Property,
+            IPropertySymbol { IsStatic: false, GetMethod: { } getter, Type.SpecialType: SpecialType.System_Boolean }
+                when compilation.IsSymbolAccessibleWithin(getter, store) => ConditionKind.Property,
             IMethodSymbol { IsStatic: false, IsGenericMethod: false, ReturnType.SpecialType: SpecialType.System_Boolean } method => method.Parameters switch
             {
                 [] => method.Name == name ? ConditionKind.Method : ConditionKind.Property,

@@ -42,11 +42,7 @@ internal sealed partial class JsonCodecs
         }
 
         var arguments = constructor.Parameters.Select(parameter => Argument(type, parameter)).CommaSeparated();
-        var required = constructor.HasAttribute("System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute")
-            ? ""
-            : Members(type).Where(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true })
-                .GroupBy(member => member.Name, (_, overrides) => RequiredMember(overrides.First()))
-                .CommaSeparated();
+        var required = SymbolRules.RequiredMembers(constructor).Select(RequiredMember).CommaSeparated();
         _constructing.Remove(type.OriginalDefinition);
         return $"static arguments => new {Code(type)}({arguments}){(required.Length > 0 ? $" {{ {required} }}" : "")}";
     }
@@ -54,19 +50,20 @@ internal sealed partial class JsonCodecs
     private IMethodSymbol? ChooseConstructor(INamedTypeSymbol type) => type.InstanceConstructors
         .Where(constructor => CanUse(constructor) && constructor.Parameters.All(parameter =>
             parameter.RefKind is RefKind.None or RefKind.In && TypeRules.IsStorable(parameter.Type) && TypeRules.IsNameable(parameter.Type)))
+        .Where(constructor => SymbolRules.RequiredMembers(constructor).Select(TypeOf).All(TypeRules.IsStorable))
         .OrderByDescending(constructor => constructor.HasAttribute(JsonAttributes.Constructor))
         .ThenBy(constructor => constructor.Parameters.Count(parameter => !parameter.IsOptional && StateFor(type, parameter) is null))
         .ThenBy(constructor => constructor.Parameters.Length)
         .FirstOrDefault();
 
-    private static IEnumerable<ISymbol> Members(INamedTypeSymbol type) => type.SelfAndBases().SelectMany(next => next.GetMembers());
+    private static ITypeSymbol TypeOf(ISymbol member) => member is IPropertySymbol property ? property.Type : ((IFieldSymbol)member).Type;
 
     // Metadata doesn't say which properties were partial, so in another assembly's store any may be state.
     private static bool IsState(IPropertySymbol property) =>
         property is { IsStatic: false, IsIndexer: false } && (property.IsPartialDefinition || property.DeclaringSyntaxReferences.IsEmpty);
 
     private static IPropertySymbol? StateFor(INamedTypeSymbol type, IParameterSymbol parameter) =>
-        Members(type).OfType<IPropertySymbol>().FirstOrDefault(property => IsState(property) && property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
+        type.OwnAndInheritedMembers().OfType<IPropertySymbol>().FirstOrDefault(property => IsState(property) && property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
 
     private string Argument(INamedTypeSymbol type, IParameterSymbol parameter)
     {
@@ -76,16 +73,16 @@ internal sealed partial class JsonCodecs
             : Service(parameter.Name, parameter.Type);
     }
 
-    private string RequiredMember(ISymbol member) => $"{CSharpText.Identifier(member.Name)} = " + (member is IPropertySymbol property
-        ? IsState(property) ? State(property, property.Type, isRequired: true, otherwise: null) : Service(member.Name, property.Type)
-        : Service(member.Name, ((IFieldSymbol)member).Type));
+    private string RequiredMember(ISymbol member) => $"{CSharpText.Identifier(member.Name)} = " + (member is IPropertySymbol property && IsState(property)
+        ? State(property, property.Type, isRequired: true, otherwise: null)
+        : Service(member.Name, TypeOf(member)));
 
     private string State(IPropertySymbol property, ITypeSymbol type, bool isRequired, string? otherwise)
     {
         var ignore = JsonAttributes.IgnoreCondition(property);
         if (ignore is "Always" or "WhenReading"
-            || JsonAttributes.FindInherited(property, KnownTypes.SecretAttribute) is not null
-            || JsonAttributes.FindInherited(property, KnownTypes.TransientAttribute) is not null
+            || property.HasOrInherits(KnownTypes.SecretAttribute)
+            || property.HasOrInherits(KnownTypes.TransientAttribute)
             || Mentions(type, _constructing))
         {
             // The load that follows fills in what it may.

@@ -12,9 +12,9 @@ internal sealed partial class JsonCodecs(INamedTypeSymbol owner, Compilation com
     public string? Describe(ITypeSymbol type) => type switch
     {
         { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_String } => null,
-        IArrayTypeSymbol { IsSZArray: true, ElementType: { SpecialType: not SpecialType.System_Byte } item } =>
+        IArrayTypeSymbol { IsSZArray: true, ElementType: { SpecialType: not SpecialType.System_Byte } item } when TypeRules.IsStorable(item) =>
             $"{Codec}.Sequence<{Code(type)}, {Code(item)}>({For(item)}, static (items, _) => items.ToArray())",
-        INamedTypeSymbol named when UnderlyingOf(named) is { } underlying => DescribeNullable(underlying),
+        INamedTypeSymbol named when named.NullableUnderlying() is { } underlying => DescribeNullable(underlying),
         INamedTypeSymbol named when IsTracked(named) => DescribeTracked(named),
         INamedTypeSymbol named when named.SelfAndBases().Any(IsStore) => DescribeStore(named),
         INamedTypeSymbol named => DescribeConverted(named, named.FindAttribute(JsonAttributes.Converter)) ?? DescribeCollection(named),
@@ -34,9 +34,6 @@ internal sealed partial class JsonCodecs(INamedTypeSymbol owner, Compilation com
 
     private static string Default(ITypeSymbol type) => $"{Codec}.Of<{Code(type)}>()";
 
-    private static ITypeSymbol? UnderlyingOf(ITypeSymbol type) =>
-        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : null;
-
     private static bool IsTracked(INamedTypeSymbol type) =>
         type.IsNamed("StateStore.StoreList") || type.IsNamed("StateStore.StoreSet") || type.IsNamed("StateStore.StoreDictionary");
 
@@ -45,8 +42,7 @@ internal sealed partial class JsonCodecs(INamedTypeSymbol owner, Compilation com
     private string For(ITypeSymbol type) => Describe(type) ?? Default(type);
 
     private bool CanUse(ISymbol symbol) =>
-        compilation.IsSymbolAccessibleWithin(symbol, owner)
-        && symbol.FindAttribute(KnownTypes.ObsoleteAttribute) is not { ConstructorArguments: [_, { Value: true }] }
+        SymbolRules.CanUse(symbol, owner, compilation)
         && (symbol is not ITypeSymbol type || (TypeRules.IsNameable(type) && type is not INamedTypeSymbol { IsUnboundGenericType: true }));
 
     private string? DescribeNullable(ITypeSymbol underlying) =>
@@ -64,17 +60,17 @@ internal sealed partial class JsonCodecs(INamedTypeSymbol owner, Compilation com
     private string? DescribeConverted(ITypeSymbol type, AttributeData? attribute)
     {
         // Enums are written by name anyway, and the converter for all enums at once needs run-time code generation.
-        if (attribute?.FirstArgument() is not INamedTypeSymbol { IsAbstract: false } converter
+        if (attribute?.FirstArgument() is not INamedTypeSymbol converter
             || (converter.IsNamed(JsonAttributes.Namespace + "JsonStringEnumConverter") && converter.Arity == 0)
             || !converter.Bases().Any(IsConverter)
             || !CanUse(converter)
-            || !converter.InstanceConstructors.Any(constructor => constructor.Parameters.IsEmpty && CanUse(constructor)))
+            || !SymbolRules.CanCreate(converter, owner, compilation))
         {
             return null;
         }
 
-        var takesNullable = converter.Bases().Any(next => IsConverter(next) && next.TypeArguments is [var converted] && UnderlyingOf(converted) is not null);
-        return UnderlyingOf(type) is { } underlying && !takesNullable
+        var takesNullable = converter.Bases().Any(next => IsConverter(next) && next.TypeArguments is [var converted] && converted.NullableUnderlying() is not null);
+        return type.NullableUnderlying() is { } underlying && !takesNullable
             ? $"{Codec}.Nullable({DescribeConverted(underlying, attribute)})"
             : $"{Codec}.Converted<{Code(type)}>(new {Code(converter)}())";
 

@@ -19,6 +19,7 @@ internal static class KnownTypes
     public const string ObsoleteAttribute = "System.ObsoleteAttribute";
     public const string AllowNullAttribute = "System.Diagnostics.CodeAnalysis.AllowNullAttribute";
     public const string MaybeNullAttribute = "System.Diagnostics.CodeAnalysis.MaybeNullAttribute";
+    public const string SetsRequiredMembersAttribute = "System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute";
     public const string OptionalAttribute = "System.Runtime.InteropServices.OptionalAttribute";
     public const string NotifyPropertyChanged = "System.ComponentModel.INotifyPropertyChanged";
     public const string PropertyChangedEventArgs = "System.ComponentModel.PropertyChangedEventArgs";
@@ -61,4 +62,6 @@ internal static class KnownTypes
     }
 
     public static bool HasAttribute(this ISymbol symbol, string fullName) => symbol.FindAttribute(fullName) is not null;
+
+    public static bool HasOrInherits(this IPropertySymbol property, string attribute) => property.SelfAndOverridden().Any(declaration => declaration.HasAttribute(attribute));
 }

@@ -16,8 +16,5 @@ internal static class MiddlewareParser
             .ToEquatableArray();
 
     private static bool CanCreate(INamedTypeSymbol type, INamedTypeSymbol store, Compilation compilation) =>
-        !type.IsAbstract
-        && type.AllInterfaces.Any(implemented => implemented.IsNamed(KnownTypes.ActionMiddleware))
-        && type.InstanceConstructors.Any(constructor => constructor.Parameters.IsEmpty && compilation.IsSymbolAccessibleWithin(constructor, store, type))
-        && !type.SelfAndBases().SelectMany(part => part.GetMembers()).Any(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true });
+        type.AllInterfaces.Any(implemented => implemented.IsNamed(KnownTypes.ActionMiddleware)) && SymbolRules.CanCreate(type, store, compilation);
 }

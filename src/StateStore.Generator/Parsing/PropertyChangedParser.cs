@@ -28,7 +28,7 @@ internal static class PropertyChangedParser
 
         if (SymbolEqualityComparer.Default.Equals(existing?.ContainingType, store))
         {
-            return existing is { IsAbstract: false, AddMethod.IsImplicitlyDeclared: true } ? new(PropertyChangedKind.OwnEvent, IsRelayed: isRelayed) : new(PropertyChangedKind.Settled);
+            return existing is { IsAbstract: false, IsPartialDefinition: false, AddMethod.IsImplicitlyDeclared: true } ? new(PropertyChangedKind.OwnEvent, IsRelayed: isRelayed) : new(PropertyChangedKind.Settled);
         }
 
         return new(existing is { DeclaredAccessibility: Accessibility.Public, IsAbstract: false }
@@ -48,7 +48,7 @@ internal static class PropertyChangedParser
             .Where(method => method is { IsStatic: false, IsGenericMethod: false, Parameters: [{ RefKind: RefKind.None } first, ..] }
                 && (TakesArguments(method) || first.Type.SpecialType == SpecialType.System_String)
                 && method.Parameters.Skip(1).All(parameter => parameter.IsOptional || parameter.IsParams)
-                && compilation.IsSymbolAccessibleWithin(method, store, store))
+                && SymbolRules.CanUse(method, store, compilation, store))
             .OrderByDescending(TakesArguments)
             .FirstOrDefault();
 

@@ -14,8 +14,8 @@ internal static class PropertyParser
 
     public static StateModel ParseState(IPropertySymbol property, Compilation compilation) => new(
         Parse(property),
-        IsTransient: HasOrInherits(property, KnownTypes.TransientAttribute),
-        IsSecret: HasOrInherits(property, KnownTypes.SecretAttribute),
+        IsTransient: property.HasOrInherits(KnownTypes.TransientAttribute),
+        IsSecret: property.HasOrInherits(KnownTypes.SecretAttribute),
         HasPublicSetter: property.SetMethod is { DeclaredAccessibility: Accessibility.Public, IsInitOnly: false },
         WarnsIfUnset(property, compilation),
         JsonParser.ParseProperty(property, compilation));
@@ -43,9 +43,6 @@ internal static class PropertyParser
         && !property.HasAttribute(KnownTypes.AllowNullAttribute)
         && !property.HasAttribute(KnownTypes.MaybeNullAttribute)
         && compilation.GetSemanticModel(syntax.SyntaxTree).GetNullableContext(syntax.SpanStart).WarningsEnabled();
-
-    private static bool HasOrInherits(IPropertySymbol property, string attribute) =>
-        property.HasAttribute(attribute) || (property.IsOverride && property.SelfAndOverridden().Any(overridden => overridden.HasAttribute(attribute)));
 
     private static string? FindAccessor(PropertyDeclarationSyntax property, SyntaxKind kind) =>
         property.AccessorList?.Accessors.FirstOrDefault(accessor => accessor.IsKind(kind)) is { } found

@@ -38,9 +38,10 @@ internal static class StoreRules
     /// <summary>Whether a new member can't have this name.</summary>
     public static bool IsNameTaken(INamedTypeSymbol store, string name) => NameHolders(store, name).Any();
 
-    /// <summary>What the user gave this name within the store: members, a type parameter or the class itself.</summary>
+    /// <summary>What the user gave this name within the store: members, a type parameter or the class itself. An indexer holds the name <c>Item</c>.</summary>
     public static IEnumerable<ISymbol> NameHolders(INamedTypeSymbol store, string name) =>
-        store.GetMembers(name).Where(member => !member.IsStoreOutput()).Concat(store.TypeParameters).Append(store).Where(symbol => symbol.Name == name);
+        store.GetMembers(name).Where(member => !member.IsStoreOutput()).Concat(store.TypeParameters).Append(store).Where(symbol => symbol.Name == name)
+            .Concat(store.GetMembers(WellKnownMemberNames.Indexer).Where(indexer => indexer.MetadataName == name));
 
     /// <summary>A text option of the class's <c>[Store]</c> attribute.</summary>
     public static string? GetOption(INamedTypeSymbol store, string option) =>

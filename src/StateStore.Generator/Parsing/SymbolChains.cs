@@ -11,6 +11,8 @@ internal static class SymbolChains
 
     public static IEnumerable<INamedTypeSymbol> Bases(this INamedTypeSymbol type) => type.SelfAndBases().Skip(1);
 
+    public static IEnumerable<ISymbol> OwnAndInheritedMembers(this INamedTypeSymbol type) => type.SelfAndBases().SelectMany(next => next.GetMembers());
+
     public static IEnumerable<IMethodSymbol> SelfAndOverridden(this IMethodSymbol method) => Chain(method, static next => next.OverriddenMethod);
 
     public static IEnumerable<IPropertySymbol> SelfAndOverridden(this IPropertySymbol property) => Chain(property, static next => next.OverriddenProperty);

@@ -36,11 +36,7 @@ internal static class SymbolText
             return "default";
         }
 
-        if (type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable)
-        {
-            type = nullable.TypeArguments[0];
-        }
-
+        type = type.NullableUnderlying() ?? type;
         if (type.TypeKind != TypeKind.Enum)
         {
             return Literal(value);

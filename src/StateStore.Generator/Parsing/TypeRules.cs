@@ -13,14 +13,18 @@ internal static class TypeRules
     /// <summary>Whether the compiler is already reporting a name in this type.</summary>
     public static bool HasUnknownPart(this ITypeSymbol type) => NamedParts(type).Any(part => part.TypeKind == TypeKind.Error);
 
+    /// <summary>The <c>T</c> of a <c>Nullable&lt;T&gt;</c>, or null for any other type.</summary>
+    public static ITypeSymbol? NullableUnderlying(this ITypeSymbol type) =>
+        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : null;
+
     /// <summary>Whether the type can be a type argument and the type of a field.</summary>
-    public static bool IsStorable(ITypeSymbol type) => type switch
-    {
-        IPointerTypeSymbol or IFunctionPointerTypeSymbol or ITypeParameterSymbol { AllowsRefLikeType: true } => false,
-        IArrayTypeSymbol array => IsStorable(array.ElementType),
-        { IsRefLikeType: true } or { IsStatic: true } or { SpecialType: SpecialType.System_Void or SpecialType.System_TypedReference } => false,
-        _ => true,
-    };
+    public static bool IsStorable(ITypeSymbol type) => CanBeKept(type) && !HasStaticAbstractMember(type);
+
+    /// <summary>Whether this is an interface such as <c>IParsable&lt;T&gt;</c>, which C# doesn't allow as a type argument.</summary>
+    public static bool HasStaticAbstractMember(ITypeSymbol type) =>
+        type is INamedTypeSymbol { TypeKind: TypeKind.Interface } contract
+        && contract.AllInterfaces.Prepend(contract).SelectMany(part => part.GetMembers())
+            .Any(member => member is IMethodSymbol { IsStatic: true, IsAbstract: true } && contract.FindImplementationForInterfaceMember(member) is null);
 
     /// <summary>The widest of public, internal and private that a member of the store can be if it mentions these types.</summary>
     public static Accessibility WidestAccessibility(INamedTypeSymbol store, IEnumerable<ITypeSymbol> types)
@@ -46,6 +50,14 @@ internal static class TypeRules
 
         return widest;
     }
+
+    private static bool CanBeKept(ITypeSymbol type) => type switch
+    {
+        IPointerTypeSymbol or IFunctionPointerTypeSymbol or ITypeParameterSymbol { AllowsRefLikeType: true } => false,
+        IArrayTypeSymbol array => CanBeKept(array.ElementType),
+        { IsRefLikeType: true } or { IsStatic: true } or { SpecialType: SpecialType.System_Void or SpecialType.System_TypedReference } => false,
+        _ => true,
+    };
 
     private static bool IsVisibleThroughoutAssembly(INamedTypeSymbol type, IAssemblySymbol assembly) =>
         type.DeclaredAccessibility is Accessibility.Internal or Accessibility.ProtectedOrInternal && type.ContainingAssembly.GivesAccessTo(assembly);

@@ -33,6 +33,8 @@ public class StoreDeclarationTests
     [Theory]
     [InlineData("public static partial int {|STORE011:Count|} { get; set; }")]
     [InlineData("public partial Span<int> {|STORE011:Cells|} { get; set; }")]
+    [InlineData("public partial IParsable<int>? {|STORE011:Parser|} { get; set; }")]
+    [InlineData("public partial System.Numerics.INumber<int>? {|STORE011:Number|} { get; set; }")]
     [InlineData("public partial ref int {|STORE011:Count|} { get; }")]
     [InlineData("public partial int {|CS9248:{|STORE011:this|}|}[int index] { get; }")]
     [InlineData("public partial {|CS0246:Missing|} {|CS9248:Value|} { get; set; }")]
@@ -50,6 +52,7 @@ public class StoreDeclarationTests
     [InlineData("[Store(CommandsName = \"Buttons\")] partial class Cart { public int Commands => 0; [Action] void Clear() { } }")]
     [InlineData("[Store] partial class Cart { public int Commands => 0; [Action] void Move(int from, int to) { } }")]
     [InlineData("[Store(CommandsName = \"ActionStatus\")] partial class {|STORE012:Cart|} { [Action] Task Load() => Task.CompletedTask; }")]
+    [InlineData("[Store] partial class Cart { public int this[int id] => id; [Selector] int {|STORE012:GetItem|}(int id) => id; }")]
     [InlineData("[Store] partial class Cart { int {|STORE012:__node|}; }")]
     [InlineData("[Store] partial class Cart { public partial int Total { get; set; } [Selector] int {|STORE012:GetTotal|}() => 0; }")]
     [InlineData("[Store] partial class Cart { int Price(int id) => id; [Selector] int {|STORE012:GetPrice|}(int id) => id; }")]
@@ -65,4 +68,10 @@ public class StoreDeclarationTests
     [InlineData("[Store] partial class Cart { int Price(string name) => Price(1) + Price(1L); [Selector] int GetPrice(int id) => id; [Selector] int GetPrice(long id) => 0; }")]
     [InlineData("[Store] partial class Cart { [Selector] public partial int Total { get; } [Selector] int GetTotal() => 0; }")]
     public Task A_name_that_is_not_needed_is_free(string code) => Check.Diagnostics(code);
+
+    [Theory]
+    [InlineData("[Action] void {|STORE004:Add|}(IParsable<int> value) { }")]
+    [InlineData("[Selector] IParsable<int> {|STORE004:GetValue|}() => 1;")]
+    [InlineData("[Action] void Add<T>(T value) where T : IParsable<T> { }")]
+    public Task An_interface_with_a_static_abstract_member_cannot_be_passed(string member) => Check.Diagnostics($"[Store] partial class Cart {{ {member} }}");
 }

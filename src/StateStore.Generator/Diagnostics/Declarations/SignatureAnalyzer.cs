@@ -89,6 +89,8 @@ internal sealed class SignatureAnalyzer() : StoreAnalyzer(Unsupported, AsyncVoid
         {
             { MethodKind: not MethodKind.Ordinary } => Refuse(method, method, role, "it isn't an ordinary method", "Move its body to a method, and mark that"),
             { IsStatic: true } => Refuse(method, method, role, "it is static", "Remove 'static'"),
+            _ when method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType).FirstOrDefault(TypeRules.HasStaticAbstractMember) is { } contract =>
+                Refuse(method, method, role, $"'{Display(contract)}' has a static abstract member", "Use a class, a type parameter or an interface without one"),
             _ when method.Parameters.FirstOrDefault(parameter => parameter.Name.Length > 0 && !MethodRules.IsSupported(parameter)) is { } parameter =>
                 TypeRules.IsStorable(parameter.Type)
                     ? Refuse(method, parameter, role, $"'{parameter.Name}' is passed by reference", "Pass it by value, and return any result")

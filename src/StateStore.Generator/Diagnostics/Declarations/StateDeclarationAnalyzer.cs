@@ -34,6 +34,7 @@ internal sealed class StateDeclarationAnalyzer() : StoreAnalyzer(InvalidState)
         { IsStatic: true } => ("it is static", "Remove 'static' or 'partial'"),
         _ when property.Type.HasUnknownPart() => null,
         _ when !TypeRules.IsNameable(property.Type) => ("generated code can't name a file-local type", "Replace 'file' with 'internal' on the type"),
+        _ when TypeRules.HasStaticAbstractMember(property.Type) => ("its type is an interface with a static abstract member", "Use a class, a type parameter or an interface without one"),
         _ when !StateRules.IsValidState(property) => ("a reference, pointer or ref struct can't be kept", "Hold a value, such as an array or a ReadOnlyMemory"),
         _ => null,
     };

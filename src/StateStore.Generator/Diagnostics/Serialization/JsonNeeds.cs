@@ -34,9 +34,9 @@ internal sealed class JsonNeeds
     private static bool IsSaved(IPropertySymbol property) =>
         property.IsState()
         && JsonAttributes.IgnoreCondition(property) != "Always"
-        && JsonAttributes.FindInherited(property, KnownTypes.SecretAttribute) is null
-        && JsonAttributes.FindInherited(property, KnownTypes.TransientAttribute) is null
-        && JsonAttributes.FindInherited(property, JsonAttributes.Converter) is null;
+        && !property.HasOrInherits(KnownTypes.SecretAttribute)
+        && !property.HasOrInherits(KnownTypes.TransientAttribute)
+        && !property.HasOrInherits(JsonAttributes.Converter);
 
     private static bool IsScalar(ITypeSymbol type) =>
         type is { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_String } or { TypeKind: TypeKind.Enum }
@@ -50,7 +50,7 @@ internal sealed class JsonNeeds
 
     private void VisitStore(INamedTypeSymbol store)
     {
-        var properties = store.SelfAndBases().SelectMany(type => type.GetMembers()).OfType<IPropertySymbol>();
+        var properties = store.OwnAndInheritedMembers().OfType<IPropertySymbol>();
         foreach (var property in properties.GroupBy(property => property.Name, (_, overrides) => overrides.First()).Where(IsSaved))
         {
             Visit(property, property.Type);

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using StateStore.Generator.Diagnostics.Facts;
+using StateStore.Generator.Parsing;
 
 namespace StateStore.Generator.Diagnostics.Staleness;
 
@@ -51,7 +52,7 @@ internal sealed class StateTypeAnalyzer() : StoreAnalyzer(UntrackedCollection, M
         {
             Check(context, property, array.ElementType, (written as ArrayTypeSyntax)?.ElementType ?? written);
         }
-        else if (type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T, TypeArguments: [var underlying] })
+        else if (type.NullableUnderlying() is { } underlying)
         {
             Check(context, property, underlying, written);
         }
