@@ -6,10 +6,37 @@ namespace StateStore.Generator.Parsing;
 // The codecs of nested stores, with the code that constructs one for a load.
 internal sealed partial class JsonCodecs
 {
-    // The stores whose constructors are being written. One that takes its own kind would otherwise never end.
-    private readonly HashSet<ISymbol> _constructing = new(SymbolEqualityComparer.Default);
+    private readonly UniqueNames _functions = new();
 
-    private string DescribeStore(INamedTypeSymbol type)
+    // The stores whose constructors are being written. One that takes its own kind would otherwise never end.
+    private HashSet<ISymbol> _constructing = new(SymbolEqualityComparer.Default);
+
+    // The base stores whose derived types are being written, each with the name of its local function once something refers back to it.
+    private readonly Dictionary<ISymbol, string?> _hierarchies = new(SymbolEqualityComparer.Default);
+
+    private string DescribeStore(INamedTypeSymbol type) => type.HasAttribute(JsonAttributes.DerivedType) ? DescribeHierarchy(type) : DescribeExactly(type);
+
+    // In a tree such as Sum(Node left, Node right), writing the whole hierarchy out for each parameter would grow factorially with its classes.
+    private string DescribeHierarchy(INamedTypeSymbol type)
+    {
+        if (_hierarchies.TryGetValue(type, out var function))
+        {
+            return $"{_hierarchies[type] = function ?? _functions.Claim("__Hierarchy")}()";
+        }
+
+        // Any class of the hierarchy may be constructed in it. A generic one keeps the guard, as it can take ever larger versions of itself.
+        var outer = _constructing;
+        _constructing = type.IsGenericType ? outer : new(SymbolEqualityComparer.Default);
+        _hierarchies.Add(type, null);
+        var codec = DescribeWithDerived(type);
+        (function, _constructing) = (_hierarchies[type], outer);
+        _hierarchies.Remove(type);
+
+        var codecType = $"{Codec}<{Code(type)}>";
+        return function is null ? codec : $"new global::System.Func<{codecType}>(static () => {{ return {function}(); static {codecType} {function}() => {codec}; }})()";
+    }
+
+    private string DescribeWithDerived(INamedTypeSymbol type)
     {
         var derived = type.GetAttributes().Select(attribute => DescribeDerived(type, attribute)).OfType<string>().ToList();
         if (derived.Count == 0)
