@@ -37,7 +37,7 @@ internal static class ActionEmitter
     public static void WriteDescriptor(SourceWriter writer, StoreModel store, ActionModel action)
     {
         var method = action.Method;
-        var call = method.CallFromDescriptor(store);
+        var call = method.CallFromDescriptor(store, action.IsOutranked ? WriteAccessor(writer, store, action) : null);
         var body = action switch
         {
             { Kind: ActionKind.Task } => $"(store, arguments, token) => {call}",
@@ -50,6 +50,17 @@ internal static class ActionEmitter
         var end = $"]){Code.Initializer([.. action.Options, ShapeEmitter.MiddlewareOption(action.Middleware)])};";
         var parameters = method.Arguments.Select((parameter, index) => $"    {DescribeParameter(method, parameter, index)},").ToList();
         ShapeEmitter.WriteDescriptor(writer, action.DescriptorName, method, type, parameters.Count == 0 ? [$"{start} [{end}"] : [start, "[", .. parameters, end]);
+    }
+
+    /// <summary>Writes a way to the method that is bound by its exact signature, and returns its name.</summary>
+    private static string WriteAccessor(SourceWriter writer, StoreModel store, ActionModel action)
+    {
+        var (method, name) = (action.Method, action.DescriptorName + "Method");
+        var parameters = method.Parameters.Select((parameter, index) => $"{(parameter.IsIn ? "in " : "")}{Code.StaticType(parameter.Type)} argument{index}");
+        writer.Separate();
+        writer.Line(Code.UnsafeAccessor("Method", method.Name));
+        writer.Line($"private static extern {method.ReturnType} {name}({parameters.Prepend($"{store.Type} store").CommaSeparated()});");
+        return name;
     }
 
     private static string DescribeParameter(MethodModel method, ParameterModel parameter, int index) =>

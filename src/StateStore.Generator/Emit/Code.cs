@@ -16,6 +16,9 @@ internal static class Code
     public static string Generated { get; } =
         $"[global::System.CodeDom.Compiler.GeneratedCode(\"StateStore.Generator\", \"{typeof(Code).Assembly.GetName().Version}\")]";
 
+    public static string UnsafeAccessor(string kind, string name) =>
+        $"[global::System.Runtime.CompilerServices.UnsafeAccessor(global::System.Runtime.CompilerServices.UnsafeAccessorKind.{kind}, Name = \"{name}\")]";
+
     /// <summary>An object initializer with its leading space, or nothing when no member is set.</summary>
     public static string Initializer(IEnumerable<string?> members) =>
         string.Join(", ", members.OfType<string>()) is { Length: > 0 } list ? $" {{ {list} }}" : "";

@@ -39,11 +39,13 @@ internal static class MethodText
     public static string Value(this ParameterModel parameter) => Code.StaticallyTyped(parameter.Type, parameter.Identifier());
 
     /// <summary>Calls the user's method from a lambda that has <c>store</c>, <c>arguments</c> and <c>token</c>.</summary>
-    public static string CallFromDescriptor(this MethodModel method, StoreModel store)
+    public static string CallFromDescriptor(this MethodModel method, StoreModel store, string? accessor = null)
     {
         var position = 0;
         var arguments = method.Parameters.Select(parameter => (parameter.IsIn ? "in " : "") + (parameter.IsToken ? "token" : $"arguments.Item{++position}"));
-        return $"(({store.Type})store).{CSharpText.Identifier(method.Name)}{method.TypeArgumentList()}({arguments.CommaSeparated()})";
+        return accessor is null
+            ? $"(({store.Type})store).{CSharpText.Identifier(method.Name)}{method.TypeArgumentList()}({arguments.CommaSeparated()})"
+            : $"{accessor}({arguments.Prepend($"({store.Type})store").CommaSeparated()})";
     }
 
     private static string Inline(EquatableArray<string> attributes) => attributes.Count == 0 ? "" : $"[{attributes.CommaSeparated()}] ";

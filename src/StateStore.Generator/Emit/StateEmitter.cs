@@ -50,7 +50,7 @@ internal static class StateEmitter
         writer.Separate();
         writer.Line($"public static readonly {Code.Services}.StateProperty<{type}> {DescriptorName(state)} =");
         writer.IndentedLine($"new(\"{name}\", {GetTraits(state)}, static store => ref {name}Field(({store.Type})store));");
-        writer.Line($"[global::System.Runtime.CompilerServices.UnsafeAccessor(global::System.Runtime.CompilerServices.UnsafeAccessorKind.Field, Name = \"<{name}>k__BackingField\")]");
+        writer.Line(Code.UnsafeAccessor("Field", $"<{name}>k__BackingField"));
         writer.Line($"private static extern ref {type} {name}Field({store.Type} store);");
     }
 

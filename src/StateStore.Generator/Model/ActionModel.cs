@@ -13,6 +13,9 @@ internal sealed record ActionModel
 
     public required Overriding Overriding { get; init; }
 
+    /// <summary>Whether a call by name could reach another overload, so that the method needs an accessor.</summary>
+    public required bool IsOutranked { get; init; }
+
     /// <summary>Whether the dispatcher also has the method without its cancellation token.</summary>
     public required bool HasTokenlessOverload { get; init; }
 

@@ -25,6 +25,7 @@ internal static class ActionParser
                 Kind = ActionRules.GetKind(method),
                 ResultType = GetResultType(method)?.ToCode(),
                 Overriding = overridden is not null ? Overriding.Override : CanBeOverridden(method) ? Overriding.Virtual : Overriding.None,
+                IsOutranked = IsOutranked(method, compilation),
                 HasTokenlessOverload = token is not null && overridden is null && !IsTokenlessSignatureTaken(method, methods, compilation),
                 Options = GetOptions(method),
                 Middleware = MiddlewareParser.Parse(method.SelfAndOverridden().Reverse(), store, compilation),
@@ -36,6 +37,26 @@ internal static class ActionParser
 
     private static bool CanBeOverridden(IMethodSymbol method) =>
         (method.IsVirtual || method.IsAbstract || method.IsOverride) && !method.IsSealed && !method.ContainingType.IsSealed;
+
+    // C# prefers any overload that a derived class declares to an override, however well the override fits.
+    private static bool IsOutranked(IMethodSymbol method, Compilation compilation)
+    {
+        if (method is not { IsOverride: true, IsGenericMethod: false })
+        {
+            return false;
+        }
+
+        var origin = method.SelfAndOverridden().Last().ContainingType;
+        return method.ContainingType.SelfAndBases().TakeWhile(type => !SymbolEqualityComparer.Default.Equals(type, origin))
+            .SelectMany(type => type.GetMembers(method.Name)).OfType<IMethodSymbol>()
+            .Any(other => !other.IsOverride && MayTakeArguments(other));
+
+        bool MayTakeArguments(IMethodSymbol other) =>
+            other.Parameters.Any(parameter => parameter.IsParams)
+            || (other.Parameters.Length >= method.Parameters.Length && other.Parameters.All(parameter => parameter.Ordinal < method.Parameters.Length
+                ? other.IsGenericMethod || compilation.HasImplicitConversion(method.Parameters[parameter.Ordinal].Type, parameter.Type)
+                : parameter.IsOptional));
+    }
 
     private static ITypeSymbol? GetResultType(IMethodSymbol method) =>
         ActionRules.IsAsync(method) ? ((INamedTypeSymbol)method.ReturnType).TypeArguments.FirstOrDefault()

@@ -73,6 +73,15 @@ public partial class InheritanceTests
         Assert.Equal(["A"], Record(store, () => store.A = 1));
     }
 
+    [Fact]
+    public async Task An_overriding_action_runs_its_own_method_beside_a_wider_overload()
+    {
+        Printer<string> printer = new LastPrinter();
+
+        Assert.Equal("last 1", printer.Actions.Print(1));
+        Assert.Equal("a2", await printer.Actions.Send("a", 2));
+    }
+
     private static List<string?> Record(INotifyPropertyChanged source, Action change)
     {
         var names = new List<string?>();
@@ -155,5 +164,30 @@ public partial class InheritanceTests
         public event PropertyChangedEventHandler? PropertyChanged;
 
         public partial int A { get; set; }
+    }
+
+    [Store]
+    private abstract partial class Printer<T>
+    {
+        [Action] protected abstract string Print(int number);
+
+        [Action] protected abstract ValueTask<string> Send(T item, in int copies, CancellationToken cancel);
+    }
+
+    [Store]
+    private partial class WidePrinter<T> : Printer<T>
+    {
+        [Action] protected override string Print(int number) => $"int {number}";
+
+        [Action] protected override ValueTask<string> Send(T item, in int copies, CancellationToken cancel) => new($"{item}{copies}");
+
+        [Action] private string Print(object value) => $"object {value}";
+
+        public static ValueTask<string> Send(object? item, in int copies, CancellationToken cancel) => new($"wide {item}{copies}{cancel}");
+    }
+
+    private sealed class LastPrinter : WidePrinter<string>
+    {
+        protected override string Print(int number) => $"last {number}";
     }
 }
