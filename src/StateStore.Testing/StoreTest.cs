@@ -15,6 +15,7 @@ public sealed partial class StoreTest : IDisposable
     private readonly TurnContext _turns;
     private readonly TestClock _clock;
     private bool _hasFailed;
+    private bool _isDisposed;
 
     /// <summary>Starts a test.</summary>
     /// <param name="startTime">What the clock shows at first. The default is the start of the year 2000, UTC.</param>
@@ -94,12 +95,14 @@ public sealed partial class StoreTest : IDisposable
     /// <exception cref="StoreTestException">An action is still running, or an error reached nobody.</exception>
     public void Dispose()
     {
-        if (Scope.IsDisposed)
+        if (_isDisposed)
         {
             return;
         }
 
-        var (running, errors) = _turns.Step(() => (Running(), _errors.List()));
+        // A test that has disposed the scope itself has cancelled its actions, but may still have missed errors.
+        _isDisposed = true;
+        var (running, errors) = _turns.Step(() => (Scope.IsDisposed ? [] : Running(), _errors.List()));
         List<string> problems = [];
         if (running.Count > 0)
         {

@@ -74,6 +74,16 @@ public sealed class EndingTests : ShopTest
         Test.Dispose();
     }
 
+    [Fact]
+    public void Disposing_the_scope_first_hides_no_error()
+    {
+        Test.Run(() => Shop.Actions.After(FailLater));
+        Test.Run(() => Shop.Actions.After(_ => new TaskCompletionSource().Task));
+        Test.Scope.Dispose();
+
+        Assert.StartsWith("The test ended with errors that nobody saw:\n  Shop/After", Assert.Throws<StoreTestException>(Test.Dispose).Message);
+    }
+
     private static async Task FailLater(CancellationToken cancel)
     {
         await Task.Yield();

@@ -1,3 +1,5 @@
+using System.Collections.Frozen;
+
 namespace StateStore.Testing.Tests;
 
 public sealed class ExpectTests : ShopTest
@@ -171,6 +173,31 @@ public sealed class ExpectTests : ShopTest
 
         Assert.Empty(Test.Actions);
         Assert.Equal("/tags/0", Assert.Single(Test.Changes).Changes[0].Path);
+    }
+
+    [Fact]
+    public void Stores_in_a_set_are_compared_by_their_state_in_any_order()
+    {
+        var lines = Test.Create(() => new StoreValue<StoreSet<Line>>([])).Value;
+
+        Test.Expect(() => Add("a", "b"), () => Add("b", "a"));
+        var failure = Assert.Throws<StoreTestException>(() => Test.Expect(() => Add("c", "d"), () => Add("c", "c")));
+
+        Assert.Contains("Name = \"d\"", failure.Message);
+
+        void Add(params string[] names) => lines.UnionWith(names.Select(name => new Line { Name = name }));
+    }
+
+    [Fact]
+    public void Plain_sets_are_compared_by_their_items_in_any_order()
+    {
+        var tags = Test.Create(() => new StoreValue<IReadOnlySet<string?>?>(null));
+
+        Test.Expect(() => tags.Value = new HashSet<string?> { "a", "b" }, () => tags.Value = new HashSet<string?> { "b", "a" });
+        Test.Expect(() => tags.Value = FrozenSet.Create<string?>("c", "d"), () => tags.Value = FrozenSet.Create<string?>("d", "c"));
+
+        Assert.Contains("Value[\"e\"]\n    expected: nothing", Failure(() => tags.Value = new HashSet<string?> { "c", "d", "e" }));
+        Failure(() => tags.Value = new HashSet<string?> { null });
     }
 
     private string Failure(Action step) => Assert.Throws<StoreTestException>(() => Test.ExpectNoChange(step)).Message;

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Runtime.CompilerServices;
 
 namespace StateStore.Testing;
@@ -20,6 +19,9 @@ internal sealed class Snapshot
 
     public bool IsList { get; private init; }
 
+    /// <summary>Whether each part is its own key.</summary>
+    public bool IsSet { get; private init; }
+
     public bool IsSecret { get; private init; }
 
     /// <summary>The stores' state under their names. Call it inside an operation.</summary>
@@ -30,14 +32,45 @@ internal sealed class Snapshot
     }
 
     public bool IsSameAs(Snapshot? other) => other is not null && Equals(Value, other.Value) && IsList == other.IsList && Parts?.Count == other.Parts?.Count
-        && (Parts?.All(part => part.Value.IsSameAs(other.Parts!.GetValueOrDefault(part.Key))) ?? true);
+        && (Parts is null || !DifferingKeys(other).Any());
+
+    /// <summary>The keys whose parts differ, or that only one of the two has. Both must have parts.</summary>
+    public IEnumerable<object> DifferingKeys(Snapshot other)
+    {
+        var (own, others) = (Parts!, other.Parts!);
+        var extra = others.Keys.Where(key => !own.ContainsKey(key)).ToList();
+        foreach (var (key, part) in own)
+        {
+            if (!(others.TryGetValue(key, out var counterpart) ? part.IsSameAs(counterpart) : TakeTwin(part)))
+            {
+                yield return key;
+            }
+        }
+
+        foreach (var key in extra)
+        {
+            yield return key;
+        }
+
+        // The description and the step each make their own store to add to a set, so those are paired by their state.
+        bool TakeTwin(Snapshot item)
+        {
+            var index = IsSet && other.IsSet && item.Parts is not null ? extra.FindIndex(key => item.IsSameAs(others[key])) : -1;
+            if (index >= 0)
+            {
+                extra.RemoveAt(index);
+            }
+
+            return index >= 0;
+        }
+    }
 
     public override string ToString()
     {
         var text = IsSecret ? JsonSaving.Mask
             : Parts is null ? StatePart.Literal(Value)
             : Value is StoreShape shape ? $"{shape.Name} {{ {Join(part => $"{((StateProperty)part.Key).Name} = {part.Value}")} }}"
-            : $"[{Join(part => IsList || Equals(part.Key, part.Value.Value) ? $"{part.Value}" : $"{StatePart.Literal(part.Key)}: {part.Value}")}]";
+            : $"[{Join(part => IsList || IsSet ? $"{part.Value}" : $"{StatePart.Literal(part.Key)}: {part.Value}")}]";
         return Parts is null || text.Length <= MaxTextLength ? text : text[..MaxTextLength] + "...";
 
         string Join(Func<KeyValuePair<object, Snapshot>, string> show) => string.Join(", ", Parts.Take(MaxTextLength).Select(show));
@@ -67,7 +100,7 @@ internal sealed class Snapshot
         {
             ThreadState.Current.Retain(node);
             var parts = StatePart.Of(node).Where(part => part.Key is not StateProperty property || !_ignored.Contains(property));
-            return Of(parts, (node as StoreNode)?.Shape, node.Facade is IInspectable { IsList: true }, path, isSecret);
+            return Of([.. parts], (node as StoreNode)?.Shape, node.Facade is IInspectable { IsList: true }, path, isSecret);
         }
 
         private Snapshot Of(object? value, string path, bool isSecret)
@@ -77,33 +110,15 @@ internal sealed class Snapshot
                 return _firstPaths.TryAdd(node, path) ? Inside(node, path, isSecret) : new() { Value = new SameAs(_firstPaths[node]), IsSecret = isSecret };
             }
 
-            return PartsOfPlain(value) is { } parts ? Of(parts, shape: null, value is not IDictionary, path, isSecret) : new() { Value = value, IsSecret = isSecret };
+            return PlainCollections.Open(value) is var (parts, isList) ? Of(parts, shape: null, isList, path, isSecret) : new() { Value = value, IsSecret = isSecret };
         }
 
-        private Snapshot Of(IEnumerable<StatePart> parts, StoreShape? shape, bool isList, string path, bool isSecret)
+        private Snapshot Of(StatePart[] parts, StoreShape? shape, bool isList, string path, bool isSecret)
         {
             RuntimeHelpers.EnsureSufficientExecutionStack();
             var taken = parts.Select(part => KeyValuePair.Create(part.Key, Of(part.Value, isSecret ? path : path + StatePart.Accessor(part.Key), isSecret || part.IsSecret)));
-            return new() { Parts = new(taken), Value = shape, IsList = isList, IsSecret = isSecret };
-        }
-
-        // Arrays and the like are equal only to themselves, so they are compared by what is in them.
-        private static StatePart[]? PartsOfPlain(object? value)
-        {
-            try
-            {
-                return value switch
-                {
-                    IDictionary map => [.. map.Keys.Cast<object>().Select(key => new StatePart(key, map[key]))],
-                    ICollection items => [.. items.Cast<object?>().Select((item, index) => new StatePart(index, item))],
-                    _ => null,
-                };
-            }
-            catch (InvalidOperationException)
-            {
-                // A default ImmutableArray can't be enumerated.
-                return null;
-            }
+            var isSet = !isList && Array.TrueForAll(parts, part => Equals(part.Key, part.Value));
+            return new() { Parts = new(taken), Value = shape, IsList = isList, IsSet = isSet, IsSecret = isSecret };
         }
     }
 }

@@ -37,7 +37,7 @@ internal sealed class StateDiff
         }
         else
         {
-            foreach (var key in expectedParts.Keys.Union(actualParts.Keys))
+            foreach (var key in expected.DifferingKeys(actual))
             {
                 Compare(path + StatePart.Accessor(key), before?.Parts?.GetValueOrDefault(key), expectedParts.GetValueOrDefault(key), actualParts.GetValueOrDefault(key));
             }
