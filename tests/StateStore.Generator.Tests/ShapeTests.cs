@@ -41,4 +41,19 @@ public class ShapeTests
 
         CompileAssert.Clean(TestCompiler.Generate(program.WithOptions(program.Options.WithOutputKind(OutputKind.ConsoleApplication))));
     }
+
+    [Theory]
+    [InlineData("public partial int A { get; set; }", "A")]
+    [InlineData("[Selector] private int GetA() => 1;", "A")]
+    [InlineData("[Action] private void Move(int from, int to) { }", "Actions SActions")]
+    [InlineData("[Action] private void Go() { }", "Actions Commands SActions SCommands")]
+    [InlineData("[Action] private Task Go() => Task.CompletedTask;", "ActionStatus Actions Commands SActionStatus SActions SCommands")]
+    public void A_store_gets_only_the_names_it_needs(string members, string expected)
+    {
+        var store = CompileAssert.Clean(TestCompiler.Generate($"[Store] public partial class S {{ {members} }}")).Compilation.GetTypeByMetadataName("S")!;
+
+        var names = store.GetMembers().Where(member => member.CanBeReferencedByName).Select(member => member.Name).Except(["GetA", "Move", "Go"]);
+
+        Assert.Equal(expected.Split(' '), names.Where(name => !name.StartsWith("__", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
+    }
 }

@@ -65,6 +65,26 @@ public partial class StateTests
         Assert.Equal(json, JsonSerializer.Serialize(JsonSerializer.Deserialize<Profile>(json)));
     }
 
+    [Fact]
+    public void The_json_generator_sees_a_declared_selector() =>
+        Assert.Equal("""{"Number":2,"Twice":4}""", JsonSerializer.Serialize(new Ticket { Number = 2 }, UsersContext.Default.Ticket));
+
+    [Fact]
+    public void A_store_that_defines_equality_is_still_replaced_by_its_equal()
+    {
+        var (holder, twin) = (new StoreValue<Ticket>(new()), new Ticket());
+        StoreList<Ticket> list = [new()];
+
+        (holder.Value, list[0]) = (twin, twin);
+
+        Assert.Same(twin, holder.Value);
+        Assert.Same(twin, list[0]);
+    }
+
+    [Fact]
+    public void Secret_and_transient_pass_to_an_override() =>
+        Assert.Equal("""{"user":"ada"}""", new Session { User = "ada", Token = "hunter2", Draft = "hello" }.ToJson());
+
     private readonly partial struct Outer<TKey>
         where TKey : class
     {
@@ -118,6 +138,34 @@ public partial class StateTests
         [Action] private async Task Load(Task<int> age) => Age = await age;
     }
 
+    [Store]
+    private sealed partial class Ticket
+    {
+        public partial int Number { get; set; }
+        [Selector] public partial int Twice { get; }
+
+        public override bool Equals(object? obj) => obj is Ticket other && other.Number == Number;
+
+        public override int GetHashCode() => Number;
+
+        private int GetTwice() => Number * 2;
+    }
+
+    private abstract class Credentials
+    {
+        [Secret] public abstract string? Token { get; set; }
+        [Transient] public abstract string? Draft { get; set; }
+    }
+
+    [Store]
+    private sealed partial class Session : Credentials
+    {
+        public partial string? User { get; set; }
+        public override partial string? Token { get; set; }
+        public override partial string? Draft { get; set; }
+    }
+
+    [JsonSerializable(typeof(Ticket))]
     [JsonSerializable(typeof(Profile))]
     private sealed partial class UsersContext : JsonSerializerContext;
 }
