@@ -143,6 +143,25 @@ public sealed class DiagnosticsTests : IDisposable
             measurements.Add($"{instrument.Name} {value} {tags[^1].Value}");
     }
 
+    [Fact]
+    public async Task A_cancelled_action_is_neither_completed_nor_an_error()
+    {
+        List<Activity> spans = [];
+        using var listener = ListenToSpans(spans);
+        var (reply, spanEnded) = (new TaskCompletionSource(), new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+        listener.ActivityStopped += _ => spanEnded.TrySetResult();
+        var run = _counter.Actions.Await(() => reply.Task);
+
+        _counter.ActionStatus.Await.Cancel();
+        reply.SetCanceled();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run);
+        await spanEnded.Task;
+
+        var span = Assert.Single(spans);
+        Assert.Equal(("cancelled", ActivityStatusCode.Unset), (span.GetTagItem("statestore.outcome"), span.Status));
+        Assert.Empty(_log.Errors);
+    }
+
     private static ActivityListener ListenToSpans(List<Activity> ended)
     {
         var listener = new ActivityListener

@@ -44,10 +44,12 @@ public sealed partial class LifetimeTests
         Assert.Same(StoreScope.Default, provider.GetRequiredService<Connection>().Requests.GetScope());
     }
 
-    [Fact]
-    public async Task Actions_are_cancelled_before_their_dependencies_are_disposed()
+    [Theory]
+    [InlineData(ServiceLifetime.Scoped)]
+    [InlineData(ServiceLifetime.Transient)]
+    public async Task Actions_are_cancelled_before_their_dependencies_are_disposed(ServiceLifetime lifetime)
     {
-        using var provider = Container.Build(services => services.AddScoped<Connection>().AddStore<Client>());
+        using var provider = Container.Build(services => services.AddScoped<Connection>().AddStore<Client>(lifetime));
         var scope = provider.CreateScope();
         var client = scope.Get<Client>();
         var connection = scope.Get<Connection>();

@@ -73,6 +73,22 @@ public sealed class MiddlewareTests
         Assert.Single(_calls);
     }
 
+    [Fact]
+    public void Each_try_of_a_singleton_stores_action_gets_services_that_are_not_disposed()
+    {
+        using var provider = Build(options => options
+            .Use(async (context, next) =>
+            {
+                await next(context);
+                await next(context);
+            })
+            .Use<Audit>());
+
+        provider.GetRequiredService<Settings>().Actions.Choose("dark");
+
+        Assert.Equal(2, _calls.Select(call => call.Session).Distinct().Count());
+    }
+
     private ServiceProvider Build(Action<StateStoreOptions> configure) => Container.Build(services => services
         .AddSingleton(_calls)
         .AddScoped<Session>()

@@ -162,6 +162,20 @@ public sealed class PersistenceTests
         Assert.Contains("IStateStorage", Assert.Throws<InvalidOperationException>(noStorage.GetService<Counter>).Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task The_cache_storage_touches_only_keys_with_its_prefix()
+    {
+        var storage = new DistributedCacheStorage(_cache) { KeyPrefix = "app:" };
+        _cache.SetString("cart", "another's");
+
+        await storage.WriteAsync("cart", new byte[] { 1 });
+        Assert.Equal([1], _cache.Get("app:cart"));
+        await storage.DeleteAsync("cart");
+
+        Assert.Null(await storage.ReadAsync("cart", maxLength: 100));
+        Assert.Equal("another's", _cache.GetString("cart"));
+    }
+
     private static string? UserOf(IServiceProvider services) => services.GetRequiredService<Visitor>().Name;
 
     private static async Task<int> VisitAsync(ServiceProvider provider, string? user)

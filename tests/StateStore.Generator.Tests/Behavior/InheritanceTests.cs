@@ -82,6 +82,22 @@ public partial class InheritanceTests
         Assert.Equal("a2", await printer.Actions.Send("a", 2));
     }
 
+    [Fact]
+    public void A_secret_parameter_stays_secret_in_an_override()
+    {
+        var printer = new WidePrinter<string>();
+        var isSecret = false;
+        using var middleware = printer.Use((context, next) =>
+        {
+            isSecret = context.Arguments.IsSecret(0);
+            return next(context);
+        });
+
+        printer.Actions.Unlock("hunter2");
+
+        Assert.True(isSecret);
+    }
+
     private static List<string?> Record(INotifyPropertyChanged source, Action change)
     {
         var names = new List<string?>();
@@ -169,6 +185,8 @@ public partial class InheritanceTests
     [Store]
     private abstract partial class Printer<T>
     {
+        [Action] protected abstract void Unlock([Secret] string code);
+
         [Action] protected abstract string Print(int number);
 
         [Action] protected abstract ValueTask<string> Send(T item, in int copies, CancellationToken cancel);
@@ -177,6 +195,8 @@ public partial class InheritanceTests
     [Store]
     private partial class WidePrinter<T> : Printer<T>
     {
+        [Action] protected override void Unlock(string code) => ArgumentException.ThrowIfNullOrEmpty(code);
+
         [Action] protected override string Print(int number) => $"int {number}";
 
         [Action] protected override ValueTask<string> Send(T item, in int copies, CancellationToken cancel) => new($"{item}{copies}");

@@ -98,4 +98,16 @@ public class CollectionTrackingTests : ScopedTest
 
         Assert.Throws<InvalidOperationException>(() => list.RemoveAll(list.Remove));
     }
+
+    [Fact]
+    public void A_selector_may_get_a_present_key_with_GetOrAdd_and_depends_on_it()
+    {
+        var prices = Value(new StoreDictionary<string, int> { ["tea"] = 1 }).Value;
+        var price = Scope.Select(() => prices.GetOrAdd("tea", 0));
+        Assert.Equal(1, price.Value);
+
+        prices["tea"] = 2;
+
+        Assert.Equal(2, price.Value);
+    }
 }

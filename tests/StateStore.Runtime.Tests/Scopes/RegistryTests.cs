@@ -80,6 +80,15 @@ public partial class RegistryTests : ScopedTest
         Assert.Empty(Scope.Stores);
     }
 
+    [Fact]
+    public void Classes_that_share_a_name_are_each_found_by_type()
+    {
+        var (number, text) = (Value(1), Value("a"));
+
+        Assert.Same(number, Scope.Stores.Get<StoreValue<int>>());
+        Assert.Same(text, Scope.Stores.Get<StoreValue<string>>());
+    }
+
     [Store(Name = "votes")]
     private sealed partial class Tally : Counter;
 }
