@@ -49,9 +49,9 @@ internal sealed partial class JsonLoading
     public void NoteLoaded(StateNode node) => _loaded.Add(node);
 
     /// <summary>Loads a node that its place can't be given another for.</summary>
-    public void LoadFixed(ref Utf8JsonReader reader, StateNode node, NodeLayout layout)
+    public void LoadFixed(ref Utf8JsonReader reader, StateNode node, NodeLayout layout, string? typeProperty = null)
     {
-        if (!TryLoadInPlace(ref reader, node, layout))
+        if (!TryLoadInPlace(ref reader, node, layout, typeProperty))
         {
             throw new JsonException("This property can't be set and holds the same object as another place, but the JSON gives the two different values.");
         }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace StateStore.Generator.Tests.Behavior;
@@ -15,6 +16,29 @@ public partial class HierarchyTests
         loaded.LoadJson(saved.ToJson());
 
         Assert.Equal((6, 4), (loaded.Root!.Evaluate(), loaded.Last!.Evaluate()));
+    }
+
+    [Fact]
+    public void A_get_only_node_loads_in_place_with_or_without_its_discriminator()
+    {
+        var sum = new Sum(new Number(), new Number());
+
+        sum.LoadJson("""{"left":{"value":1}}""");
+        Assert.Equal(1, sum.Evaluate());
+        sum.LoadJson("""{"left":{"$type":"number","value":2}}""");
+        Assert.Equal(2, sum.Evaluate());
+    }
+
+    [Fact]
+    public void A_get_only_node_refuses_the_JSON_of_another_class()
+    {
+        var sum = new Sum(new Number { Value = 1 }, new Number());
+
+        var error = Assert.Throws<JsonException>(() => sum.LoadJson("""{"left":{"$type":"negation","operand":{"$type":"number"}}}"""));
+
+        Assert.Contains("/left", error.Message);
+        Assert.Contains("Give it a setter", error.Message);
+        Assert.Equal(1, sum.Evaluate());
     }
 
     [Fact]
@@ -54,7 +78,7 @@ public partial class HierarchyTests
     [Store]
     private sealed partial class Sum(Node left, Node right) : Node
     {
-        public partial Node Left { get; init; } = left;
+        public partial Node Left { get; } = left;
         public partial Node Right { get; init; } = right;
 
         public override int Evaluate() => Left.Evaluate() + Right.Evaluate();

@@ -28,6 +28,12 @@ public abstract partial class JsonCodec
 
     private protected virtual (JsonCodec? Keys, JsonCodec? Items) Parts => default;
 
+    /// <summary>Writes the node of a place that can't be given another.</summary>
+    internal virtual void WriteFixed(StateNode node, JsonSaving saving) => LayoutOf(node).Write(node, saving);
+
+    /// <inheritdoc cref="JsonLoading.LoadFixed"/>
+    internal virtual void LoadFixed(ref Utf8JsonReader reader, StateNode node, JsonLoading loading) => loading.LoadFixed(ref reader, node, LayoutOf(node));
+
     /// <summary>The layout of a store or tracked collection in a place of this type.</summary>
     internal virtual NodeLayout LayoutOf(StateNode node)
     {

@@ -11,17 +11,31 @@ internal sealed class PolymorphicCodec<T>(JsonCodec<T> declared, string typeProp
 
     internal override void Write(T value, JsonSaving saving)
     {
-        foreach (var (discriminator, codec) in derived)
+        if (!TryWriteDerived(value, saving))
         {
-            if (codec.Type == value?.GetType())
-            {
-                var node = (StoreNode)StateNode.Of(value)!;
-                node.Shape.Layout.Write(node, saving, (typeProperty, discriminator));
-                return;
-            }
+            declared.Write(value, saving);
+        }
+    }
+
+    // The holder's constructor may take it, and then has to know its class.
+    internal override void WriteFixed(StateNode node, JsonSaving saving)
+    {
+        if (!TryWriteDerived(node.Facade, saving))
+        {
+            base.WriteFixed(node, saving);
+        }
+    }
+
+    internal override void LoadFixed(ref Utf8JsonReader reader, StateNode node, JsonLoading loading)
+    {
+        JsonLoading.Open(reader, JsonTokenType.StartObject);
+        var ahead = reader;
+        if (JsonLoading.TryFindProperty(ref ahead, typeProperty) && Choose(reader).Type is var named && named != node.Facade.GetType())
+        {
+            throw new JsonException($"This property can't be set and holds a {TypeText.Of(node.Facade.GetType())}, but the JSON has a {TypeText.Of(named)}. Give it a setter.");
         }
 
-        declared.Write(value, saving);
+        loading.LoadFixed(ref reader, node, LayoutOf(node), typeProperty);
     }
 
     internal override T Read(ref Utf8JsonReader reader, T current, JsonLoading loading)
@@ -37,6 +51,21 @@ internal sealed class PolymorphicCodec<T>(JsonCodec<T> declared, string typeProp
     }
 
     private static string TextOf(object discriminator) => Convert.ToString(discriminator, CultureInfo.InvariantCulture)!;
+
+    private bool TryWriteDerived(object? value, JsonSaving saving)
+    {
+        foreach (var (discriminator, codec) in derived)
+        {
+            if (codec.Type == value?.GetType())
+            {
+                var node = (StoreNode)StateNode.Of(value)!;
+                node.Shape.Layout.Write(node, saving, (typeProperty, discriminator));
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private JsonCodec Choose(Utf8JsonReader reader)
     {

@@ -87,7 +87,7 @@ internal sealed partial class StateJson<T> : StateJson
         saving.Writer.WritePropertyName(EncodedName);
         if (IsGetOnly && StateNode.Of(value) is { } child)
         {
-            _codec.LayoutOf(child).Write(child, saving);
+            _codec.WriteFixed(child, saving);
         }
         else
         {
@@ -100,7 +100,7 @@ internal sealed partial class StateJson<T> : StateJson
         ref var field = ref _state.FieldOf(node.Store);
         if (IsGetOnly && StateNode.Of(field) is { } child)
         {
-            loading.LoadFixed(ref reader, child, _codec.LayoutOf(child));
+            _codec.LoadFixed(ref reader, child, loading);
         }
         else
         {

@@ -61,7 +61,7 @@ internal sealed record PathTarget(StateNode Node, NodeLayout Layout, JsonSlot Sl
         }
         else if (Slot.FixedNode is { } child)
         {
-            loading.ReadDerived(json, (ref reader) => loading.LoadFixed(ref reader, child, Slot.Codec.LayoutOf(child)));
+            loading.ReadDerived(json, (ref reader) => Slot.Codec.LoadFixed(ref reader, child, loading));
         }
         else
         {
