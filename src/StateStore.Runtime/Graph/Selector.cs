@@ -101,21 +101,13 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
         }
         finally
         {
+            thread.SelectorDepth--;
+            evaluation.End(thread);
             if (MustRun)
             {
-                AbandonRun(in evaluation, thread);
+                AbandonRefresh();
             }
         }
-
-        thread.SelectorDepth--;
-        evaluation.End(thread);
-    }
-
-    private void AbandonRun(in Evaluation evaluation, ThreadState thread)
-    {
-        thread.SelectorDepth--;
-        evaluation.End(thread);
-        AbandonRefresh();
     }
 
     private void KeepError(Exception error, Edge? firstUnread)
