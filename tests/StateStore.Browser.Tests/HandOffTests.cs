@@ -39,6 +39,25 @@ public sealed partial class HandOffTests(Site site) : BrowserTest(site)
     }
 
     [Theory]
+    [MemberData(nameof(Modes))]
+    public async Task A_store_that_is_new_after_enhanced_navigation_carries_on_from_the_html(string mode)
+    {
+        var page = await OpenAsync(await NewUserAsync(), $"/lab/first?mode={mode}&stays=true", mode);
+        var html = "";
+        await page.RouteAsync("**/lab/second*", async route =>
+        {
+            var response = await route.FetchAsync();
+            html = await response.TextAsync();
+            await route.FulfillAsync(new() { Response = response });
+        });
+
+        await page.ClickAsync("a");
+
+        await Expect(page.Locator("#second")).ToHaveAttributeAsync("data-renderer", mode);
+        await Expect(page.Locator("#id, #first-render")).ToHaveTextAsync([TextOf(html, "id"), TextOf(html, "id")]);
+    }
+
+    [Theory]
     [InlineData("WebAssembly", true)]
     [InlineData("Server", false)]
     [InlineData("Static", false)]

@@ -131,7 +131,7 @@ internal sealed partial class ComponentScope
     {
         if (Path is not null && !Scope.IsDisposed)
         {
-            _ = Scope.OnStoreCreated(Restore);
+            _ = Scope.OnStoreCreated(entry => HandOff.OnCreated(StoreIds.Of(Path, entry), entry.Store));
         }
     }
 

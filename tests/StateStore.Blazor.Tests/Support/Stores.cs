@@ -64,6 +64,16 @@ public sealed partial class Editor(Board board, Theme theme) : IDisposable
     public void Dispose() => IsDisposed = true;
 }
 
+[Store]
+public sealed partial class Upload
+{
+    public partial string Name { get; set; } = "";
+
+    /// <summary>No JSON context knows its type.</summary>
+    [Transient]
+    public partial Backend? Source { get; set; }
+}
+
 /// <summary>What a profile loads from.</summary>
 public sealed class Backend
 {
@@ -72,6 +82,8 @@ public sealed class Backend
     public int Calls { get; set; }
 
     public bool Fails { get; set; }
+
+    public Task Answer { get; set; } = Task.CompletedTask;
 }
 
 [Store]
@@ -90,6 +102,7 @@ public sealed partial class Profile(Backend backend)
     {
         backend.Calls++;
         await Task.Yield();
+        await backend.Answer;
         (Name, Tab, Token) = backend.Fails ? throw new IOException("offline") : (backend.Name, "home", "hunter2");
     }
 }

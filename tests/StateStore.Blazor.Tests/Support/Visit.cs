@@ -32,6 +32,18 @@ public sealed class Visit : StaticHtmlRenderer
         });
     }
 
+    /// <summary>An enhanced navigation, in Blazor's order: the new component is injected, its page's state arrives, and it renders.</summary>
+    /// <returns>The HTML as first rendered.</returns>
+    public Task<string> NavigateAsync(Type type, PageState received) => Dispatcher.InvokeAsync(async () =>
+    {
+        var page = InstantiateComponent(type);
+        await _manager.RestoreStateAsync(received, RestoreContext.ValueUpdate);
+        var root = BeginRenderingComponent(page, ParameterView.Empty);
+        var first = Text(root.ToHtmlString());
+        await root.QuiescenceTask;
+        return first;
+    });
+
     public async Task<PageState> PersistAsync(IComponentRenderMode target)
     {
         var state = new PageState(target);

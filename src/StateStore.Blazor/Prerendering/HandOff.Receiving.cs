@@ -1,0 +1,82 @@
+using System.Collections.Concurrent;
+
+namespace StateStore.Blazor;
+
+// The interactive side. Blazor drops a page's state after the first render, and a store may be created later than that, so it is kept here.
+internal sealed partial class HandOff
+{
+    private const DynamicallyAccessedMemberTypes JsonMembers =
+        DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.PublicFields | DynamicallyAccessedMemberTypes.PublicProperties;
+
+    private readonly ConcurrentDictionary<string, StoreSnapshot> _received = [];
+    private readonly ConcurrentDictionary<string, bool> _justCreated = [];
+
+    /// <summary>Restores the store now, or when state arrives in this turn of the dispatcher.</summary>
+    public void OnCreated(string? id, IStore store)
+    {
+        Restore(id, store);
+        if (id is not null && _state is not null)
+        {
+            _ = ExpectStateAsync(id);
+        }
+    }
+
+    /// <summary>Loads the store's prerendered state, if any came. If that fails, its initializers run as if none had.</summary>
+    public void Restore(string? id, IStore store)
+    {
+        if (id is null || !_received.TryRemove(id, out var snapshot))
+        {
+            return;
+        }
+
+        try
+        {
+            snapshot.LoadInto(StoreNode.Of(store));
+        }
+        catch (Exception error)
+        {
+            Report(store, error);
+        }
+    }
+
+    // After a navigation, Blazor injects the new page's components first and delivers its state next.
+    private async Task ExpectStateAsync(string id)
+    {
+        _justCreated[id] = true;
+        await Task.Yield();
+        _justCreated.TryRemove(id, out _);
+    }
+
+    private void Receive(bool isFirstPage)
+    {
+        if (TakePacked() is not { } packed)
+        {
+            return;
+        }
+
+        _received.Clear();
+        foreach (var snapshot in StoreSnapshot.Unpack(packed))
+        {
+            _received[snapshot.Id] = snapshot;
+        }
+
+        // On the first page no store has a past, and each is restored when a component first sees it.
+        foreach (var (id, store) in isFirstPage ? [] : NamedStores().ToList())
+        {
+            if (_justCreated.ContainsKey(id))
+            {
+                Restore(id, store);
+            }
+            else
+            {
+                // It holds what the user did on earlier pages, which the request that prerendered this one knew nothing of.
+                _received.TryRemove(id, out _);
+            }
+        }
+    }
+
+    /// <returns>Null if no page has brought state since the last call.</returns>
+    private byte[]? TakePacked() => Take<string>(TicketKey) is { } ticket ? StateShelf.Take(ticket) ?? [] : Take<byte[]>(ServerKey) ?? Take<byte[]>(BrowserKey);
+
+    private T? Take<[DynamicallyAccessedMembers(JsonMembers)] T>(string key) => _state!.TryTakeFromJson<T>(key, out var value) ? value : default;
+}
