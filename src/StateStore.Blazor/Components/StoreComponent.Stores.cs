@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using StateStore.Hosting;
 
 namespace StateStore.Blazor;
@@ -8,7 +7,6 @@ public abstract partial class StoreComponent
 {
     private ComponentScope? _stores;
     private ComponentScope? _localStores;
-    private List<IDisposable>? _watchers;
     private Task _initializing = Task.CompletedTask;
     private bool _hasJoined;
 
@@ -71,49 +69,6 @@ public abstract partial class StoreComponent
         return Initialized(_localStores.CreateUnlisted(factory));
     }
 
-    /// <summary>
-    /// Calls the listener when the selected value changes, and then renders, until the component is removed.
-    /// It runs on Blazor's dispatcher with the newest value, and its errors go to the nearest error boundary.
-    /// </summary>
-    /// <param name="select">Selects the value. It must not write state.</param>
-    /// <param name="listener">Gets the new value.</param>
-    /// <param name="comparer">Decides whether a new value is a change.</param>
-    /// <param name="name">What error messages call it. The default is the source text of <paramref name="select"/>.</param>
-    protected void Watch<T>(Func<T> select, Action<T> listener, IEqualityComparer<T>? comparer = null, [CallerArgumentExpression(nameof(select))] string? name = null)
-    {
-        ArgumentNullException.ThrowIfNull(listener);
-        StrongBox<T>? newest = null;
-        if (!_isRemoved)
-        {
-            (_watchers ??= []).Add(Scope.Watch(select, OnChanged, comparer, name: name));
-        }
-
-        void OnChanged(T value)
-        {
-            if (Interlocked.Exchange(ref newest, new(value)) is null)
-            {
-                _ = InvokeAsync(Call);
-            }
-        }
-
-        void Call()
-        {
-            var value = Interlocked.Exchange(ref newest, null)!.Value!;
-            try
-            {
-                if (!_isRemoved)
-                {
-                    listener(value);
-                    RequestRender();
-                }
-            }
-            catch (Exception error)
-            {
-                Fail(error);
-            }
-        }
-    }
-
     private TStore Initialized<TStore>(TStore store)
     {
         // The markup may be asking, and no action can start during a render.
@@ -142,7 +97,6 @@ public abstract partial class StoreComponent
     private void ReleaseStores()
     {
         _stores?.HandOff.Remove(this);
-        Interlocked.Exchange(ref _watchers, null)?.ForEach(watcher => watcher.Dispose());
         Interlocked.Exchange(ref _localStores, null)?.Leave();
     }
 }

@@ -79,6 +79,7 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
     {
         (_isRemoved, _anchor) = (true, null);
         StopObserving();
+        StopWatching();
         ReleaseStores();
     }
 
@@ -182,7 +183,7 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
     private void StopObserving() => Interlocked.Exchange(ref _observer, null)?.Dispose();
 
     /// <summary>Sends the error to the nearest error boundary.</summary>
-    private void Fail(Exception error) => _ = InvokeAsync(() =>
+    private void Fail(Exception error) => UserContext.Run(_anchor?.Context, () => InvokeAsync(() =>
     {
         if (_isRemoved)
         {
@@ -192,5 +193,5 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
         {
             _ = DispatchExceptionAsync(error);
         }
-    });
+    }));
 }

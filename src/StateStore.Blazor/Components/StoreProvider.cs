@@ -7,6 +7,7 @@ namespace StateStore.Blazor;
 public sealed class StoreProvider : ComponentBase, IAsyncDisposable
 {
     private ComponentScope? _stores;
+    private ExecutionContext? _context;
     private Task _leaving = Task.CompletedTask;
 
     /// <summary>
@@ -39,6 +40,7 @@ public sealed class StoreProvider : ComponentBase, IAsyncDisposable
     /// <inheritdoc/>
     protected override void OnParametersSet()
     {
+        _context = ExecutionContext.Capture();
         if (_stores is not null && Equals(_stores.Key, Key))
         {
             return;
@@ -84,5 +86,5 @@ public sealed class StoreProvider : ComponentBase, IAsyncDisposable
         }
     }
 
-    private void Fail(Exception error) => _ = DispatchExceptionAsync(error);
+    private void Fail(Exception error) => UserContext.Run(_context, () => DispatchExceptionAsync(error));
 }

@@ -13,7 +13,7 @@ internal sealed class Anchor : IComponent, IHandleAfterRender, IDisposable
 
     public RenderQueue Queue { get; private set; } = null!;
 
-    /// <summary>That of the owner's last render. It carries the user's culture, which a writer's thread knows nothing of.</summary>
+    /// <summary>That of the owner's last render. See <see cref="UserContext"/>.</summary>
     public ExecutionContext? Context { get; private set; }
 
     public void Attach(RenderHandle renderHandle)

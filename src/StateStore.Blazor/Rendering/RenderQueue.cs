@@ -87,20 +87,11 @@ internal sealed class RenderQueue(Dispatcher dispatcher)
         }
     }
 
-    private void Dispatch(ExecutionContext? context)
+    private void Dispatch(ExecutionContext? context) => UserContext.Run(context, () => dispatcher.InvokeAsync(() =>
     {
-        if (context is not null)
-        {
-            ExecutionContext.Run(context, static queue => ((RenderQueue)queue!).Dispatch(context: null), this);
-            return;
-        }
-
-        _ = dispatcher.InvokeAsync(() =>
-        {
-            Interlocked.Exchange(ref _isScheduled, false);
-            Flush();
-        });
-    }
+        Interlocked.Exchange(ref _isScheduled, false);
+        Flush();
+    }));
 
     private void Flush()
     {
