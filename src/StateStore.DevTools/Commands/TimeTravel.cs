@@ -12,7 +12,7 @@ internal sealed class TimeTravel(StoreFollower stores)
         var targets = stores.Stores.Where(store => state.ContainsKey(store.Name)).Select(store => (store.Node, Image: state[store.Name])).ToList();
         if (targets.Count == 0 && state.Count > 0)
         {
-            throw new JsonException($"The state has none of the app's stores, which are: {string.Join(", ", stores.Stores.Select(store => store.Name))}.");
+            throw new JsonException($"The state has none of the app's stores, which are: {stores.Names}.");
         }
 
         Action load = () =>

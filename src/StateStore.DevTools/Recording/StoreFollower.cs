@@ -36,6 +36,9 @@ internal sealed class StoreFollower : IDisposable
     /// <summary>Each store, with its state when it was first seen.</summary>
     public IEnumerable<(string Name, StoreNode Node, StoreImage First)> Stores => _recorders.Select(recorder => (recorder.Name, recorder.Store, recorder.First));
 
+    /// <summary>The stores' names, listed for a message.</summary>
+    public string Names => string.Join(", ", _recorders.Select(recorder => recorder.Name));
+
     /// <summary>The name of the call's store, as the state has it, and of the action.</summary>
     public string NameOf(ActionContext call) => $"{Array.Find(_recorders, recorder => recorder.Store == call.Node)?.Name ?? call.StoreName}/{call.ActionName}";
 

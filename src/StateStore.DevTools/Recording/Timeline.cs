@@ -2,34 +2,6 @@ using System.Threading.Channels;
 
 namespace StateStore.DevTools;
 
-/// <summary>An entry of the history.</summary>
-/// <param name="Action">The action as JSON.</param>
-/// <param name="Timestamp">When it happened, in Unix milliseconds.</param>
-/// <param name="State">Each store after it. Entries share the images of stores that did not change.</param>
-internal sealed record Frame(byte[] Action, long Timestamp, OrderedDictionary<string, StoreImage> State)
-{
-    public byte[] StateJson() => MonitorJson.Object(writer =>
-    {
-        foreach (var (name, image) in State)
-        {
-            writer.WriteRaw(name, image.Json);
-        }
-    });
-}
-
-/// <summary>What a transport has to pass on.</summary>
-internal abstract record MonitorMessage
-{
-    /// <summary>The history starts afresh from this state.</summary>
-    public sealed record Init(Frame Frame) : MonitorMessage;
-
-    public sealed record Entry(Frame Frame) : MonitorMessage;
-
-    public sealed record Paused(bool IsPaused) : MonitorMessage;
-
-    public sealed record Error(string Text) : MonitorMessage;
-}
-
 /// <summary>The bounded history. It is also the only queue: a monitor that falls behind it gets what is left, from the start.</summary>
 internal sealed class Timeline(int maxActions)
 {
@@ -77,7 +49,7 @@ internal sealed class Timeline(int maxActions)
     {
         lock (_sync)
         {
-            List<MonitorMessage> messages = [.. _frames.Index().Skip(_sentCount).Select(item => item.Index == 0 ? new MonitorMessage.Init(item.Item) : (MonitorMessage)new MonitorMessage.Entry(item.Item))];
+            List<MonitorMessage> messages = [.. _frames.Select(MessageFor).Skip(_sentCount)];
             if (_sentCount == 0)
             {
                 _droppedSinceInit = 0;
@@ -107,6 +79,8 @@ internal sealed class Timeline(int maxActions)
         return frames.Index().OrderBy(item => item.Index != Math.Max(0, index ?? 0)).Select(item => item.Item)
             .FirstOrDefault(frame => MonitorJson.Parse(frame.StateJson()).LooksLike(state));
     }
+
+    private static MonitorMessage MessageFor(Frame frame, int index) => index == 0 ? new MonitorMessage.Init(frame) : new MonitorMessage.Entry(frame);
 
     private void Note(MonitorMessage notice)
     {
