@@ -168,6 +168,17 @@ public sealed class CommandTests : MonitorTest
     }
 
     [Fact]
+    public async Task A_typed_action_that_fails_does_not_repeat_its_secret()
+    {
+        var peer = await ConnectAsync();
+
+        await peer.TypeAsync("{ type: 'Bank/Open', args: ['Bob', 'hunter2'] }");
+
+        await peer.ExpectAsync("Bank/Open (failed)");
+        Assert.Equal("FormatException", await peer.ErrorAsync());
+    }
+
+    [Fact]
     public async Task A_state_that_does_not_fit_changes_no_store()
     {
         Scope.Create(() => new Bank(), key: 2);

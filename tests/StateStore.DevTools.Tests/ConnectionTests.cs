@@ -87,12 +87,8 @@ public sealed class ConnectionTests : MonitorTest
         await peer.NextAsync();
 
         connection.Dispose();
-        Bank.Actions.Deposit(1);
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        Bank.Actions.Deposit(1);
 
-        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
-        await Assert.ThrowsAsync<WebSocketException>(peer.ReceiveTextAsync);
+        await AssertDisconnectedAsync(peer);
     }
 
     [Fact]
@@ -135,6 +131,39 @@ public sealed class ConnectionTests : MonitorTest
         Assert.Equal((isAllowed, isAllowed), (features["jump"] is not null, bank.Total == 1));
     }
 
+    // Every other test says whether changes are allowed or has a host, so none reads these variables.
+    [Theory]
+    [InlineData(null, null, false)]
+    [InlineData("Development", null, true)]
+    [InlineData(null, "development", true)]
+    [InlineData("Staging", "Development", false)]
+    public async Task Without_a_host_the_environment_variables_decide(string? dotnet, string? aspNetCore, bool isAllowed)
+    {
+        var before = SetEnvironment((dotnet, aspNetCore));
+        Scope.ConnectDevTools(Options with { AllowChanges = null });
+        SetEnvironment(before);
+        var peer = await Monitor.AcceptAsync();
+        await peer.ExpectAsync("INIT");
+
+        await peer.TypeAsync("{ type: 'Bank/Deposit', args: [1] }");
+        await peer.ReceiveAsync();
+
+        Assert.Equal(isAllowed, Bank.Total == 1);
+    }
+
+    [Fact]
+    public async Task A_scope_that_has_ended_no_longer_records_its_parents_stores()
+    {
+        var child = new StoreScope(Scope);
+        child.ConnectDevTools(Options);
+        var peer = await Monitor.AcceptAsync();
+        await peer.ExpectAsync("INIT");
+
+        child.Dispose();
+
+        await AssertDisconnectedAsync(peer);
+    }
+
     [Fact]
     public async Task Each_container_scope_with_stores_is_an_instance_until_it_ends()
     {
@@ -161,6 +190,25 @@ public sealed class ConnectionTests : MonitorTest
     {
         Assert.Contains("Write it like ws://localhost:8000", Assert.Throws<ArgumentException>(() => Options with { Address = new("localhost:8000") }).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => Options with { MaxActions = 0 });
+    }
+
+    private static (string?, string?) SetEnvironment((string? Dotnet, string? AspNetCore) names)
+    {
+        var before = (Environment.GetEnvironmentVariable("DOTNET_ENVIRONMENT"), Environment.GetEnvironmentVariable("ASPNETCORE_ENVIRONMENT"));
+        Environment.SetEnvironmentVariable("DOTNET_ENVIRONMENT", names.Dotnet);
+        Environment.SetEnvironmentVariable("ASPNETCORE_ENVIRONMENT", names.AspNetCore);
+        return before;
+    }
+
+    // An action that is still being recorded allocates.
+    private async Task AssertDisconnectedAsync(Peer peer)
+    {
+        Bank.Actions.Deposit(1);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        Bank.Actions.Deposit(1);
+
+        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        await Assert.ThrowsAsync<WebSocketException>(peer.ReceiveTextAsync);
     }
 
     private sealed class CountingContext : SynchronizationContext

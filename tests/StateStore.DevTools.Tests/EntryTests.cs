@@ -94,6 +94,23 @@ public sealed class EntryTests : MonitorTest
     }
 
     [Fact]
+    public async Task An_error_about_a_secret_argument_stays_masked_in_the_actions_it_goes_on_to_fail()
+    {
+        var unseen = Scope.Create(() => new Bank(), key: "unseen");
+        using var connection = Bank.ConnectDevTools(Options);
+        var peer = await Monitor.AcceptAsync();
+
+        Assert.Throws<FormatException>(() => Bank.Actions.Do(() => Bank.Actions.Open("Bob", "hunter2")));
+        Assert.Throws<FormatException>(() => Bank.Actions.Do(() => unseen.Actions.Open("Bob", "hunter2")));
+        var cause = Assert.Throws<FormatException>(() => unseen.Actions.Open("Bob", "hunter2"));
+        Assert.Throws<IOException>(() => Bank.Actions.Do(() => throw new IOException(cause.Message, cause)));
+        Assert.Throws<AggregateException>(() => Bank.Actions.Do(() => throw new AggregateException(new IOException(), cause)));
+
+        var entries = await peer.ExpectAsync(["INIT", .. Enumerable.Repeat("Bank/Do (failed)", 4)]);
+        Assert.Equal(["FormatException", "FormatException", "IOException", "AggregateException"], entries.Skip(1).Select(entry => (string?)entry.Action!["error"]));
+    }
+
+    [Fact]
     public async Task A_filter_hides_entries_but_not_their_changes_and_may_fail()
     {
         var peer = await ConnectAsync(Options with { Filter = name => name == "Bank/Do" ? throw new FormatException("Oops.") : name != "Bank/Deposit" });

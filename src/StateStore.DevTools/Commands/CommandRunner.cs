@@ -28,7 +28,7 @@ internal sealed class CommandRunner(Session session, StoreFollower stores, StepQ
         }
         catch (Exception error)
         {
-            session.Timeline.ShowError(DisplayText.OneLine(error.Message));
+            session.Timeline.ShowError(SecretErrors.MessageOf(error) ?? error.GetType().Name);
         }
     }
 
@@ -84,7 +84,7 @@ internal sealed class CommandRunner(Session session, StoreFollower stores, StepQ
     private async Task DispatchAsync(TypedAction action)
     {
         var store = stores.Stores.FirstOrDefault(store => store.Name == action.Store).Node
-            ?? throw new KeyNotFoundException($"There is no store '{action.Store}'. There are: {string.Join(", ", stores.Stores.Select(store => store.Name))}.");
+            ?? throw new KeyNotFoundException($"There is no store '{action.Store}'. There are: {stores.Names}.");
         await store.Store.DispatchAsync(action.Name, action.Arguments).ConfigureAwait(false);
     }
 

@@ -15,7 +15,7 @@ internal sealed class ActionObserver(StoreScope scope, StoreFollower stores, Ste
 
     // A parent's middleware also runs for the scopes below it.
     public ValueTask InvokeAsync(ActionContext context, ActionStep next) =>
-        context.Scope == scope && stores.Includes(context.Node) ? ObserveAsync(context, next) : next(context);
+        context.Scope == scope && stores.Includes(context.Node) ? ObserveAsync(context, next) : SecretErrors.RunAsync(context, next);
 
     /// <summary>The call that opened the transaction which this thread is committing, if one did.</summary>
     public Heading? OfCommit(ThreadState thread)
@@ -37,9 +37,7 @@ internal sealed class ActionObserver(StoreScope scope, StoreFollower stores, Ste
 
     public override string ToString() => "Redux DevTools";
 
-    // A message often quotes the argument it is about.
-    private static string Describe(Exception error, ActionContext call) =>
-        error.GetType().Name + (Array.Exists(call.Definition.Parameters, parameter => parameter.IsSecret) ? "" : $": {DisplayText.OneLine(error.Message)}");
+    private static string Describe(Exception error) => SecretErrors.MessageOf(error) is { } message ? $"{error.GetType().Name}: {message}" : error.GetType().Name;
 
     private async ValueTask ObserveAsync(ActionContext call, ActionStep next)
     {
@@ -62,7 +60,7 @@ internal sealed class ActionObserver(StoreScope scope, StoreFollower stores, Ste
             if (call.IsAsync || outcome != ActionOutcome.Completed)
             {
                 Show(outcome == ActionOutcome.Failed
-                    ? heading with { Phase = "failed", Error = Describe(error!, call) }
+                    ? heading with { Phase = "failed", Error = Describe(error!) }
                     : heading with { Phase = outcome == ActionOutcome.Completed ? "done" : "cancelled" });
             }
         }
@@ -78,7 +76,7 @@ internal sealed class ActionObserver(StoreScope scope, StoreFollower stores, Ste
 
         try
         {
-            return next(call);
+            return SecretErrors.RunAsync(call, next);
         }
         finally
         {
