@@ -132,7 +132,9 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
         }
         catch when (_anchor is null)
         {
+            // It will never have an anchor to do this.
             StopObserving();
+            StopWatching();
             throw;
         }
 
