@@ -28,6 +28,23 @@ public sealed class CommandTests : MonitorTest
     }
 
     [Fact]
+    public async Task A_jump_finds_its_entry_after_older_ones_were_dropped()
+    {
+        var peer = await ConnectAsync(Options with { MaxActions = 2 });
+        List<Logged> entries = [];
+        foreach (var amount in (long[])[1, 9_007_199_254_740_991, 1])
+        {
+            Bank.Actions.Deposit(amount);
+            entries.Add(await peer.NextAsync());
+        }
+
+        await peer.CommandAsync("""{"type":"JUMP_TO_ACTION","actionId":2}""", entries[1].State);
+        await peer.PauseAsync(false);
+
+        Assert.Equal(9_007_199_254_740_992, Bank.Total);
+    }
+
+    [Fact]
     public async Task Secrets_stay_with_their_rows_through_any_jumps()
     {
         var peer = await ConnectAsync();

@@ -34,6 +34,19 @@ public sealed class ConnectionTests : MonitorTest
     }
 
     [Fact]
+    public async Task A_second_page_is_told_of_a_pause()
+    {
+        var peer = await ConnectAsync();
+        await peer.PauseAsync(true);
+
+        await peer.SendAsync("""{"type":"START"}""");
+        await peer.ExpectAsync("INIT");
+        await peer.TypeAsync("nonsense, whose error marks the end");
+
+        Assert.True((bool?)(await peer.ReceiveAsync())["liftedState"]?["isPaused"]);
+    }
+
+    [Fact]
     public async Task A_monitor_that_stops_reading_holds_nothing_up_and_then_catches_up()
     {
         Bank.Accounts.Add(new() { Name = new('x', 500_000) });

@@ -111,6 +111,28 @@ public sealed class EntryTests : MonitorTest
     }
 
     [Fact]
+    public async Task An_error_about_a_secret_argument_stays_masked_when_middleware_handles_it()
+    {
+        Bank.Use(async (context, next) => await next(context).AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing));
+        var peer = await ConnectAsync();
+
+        Bank.Actions.Open("Bob", "hunter2");
+
+        Assert.Equal("FormatException", (string?)(await peer.ExpectAsync("Bank/Open (failed)"))[0].Action!["error"]);
+    }
+
+    [Fact]
+    public async Task An_entry_lists_fifty_calls_and_counts_the_rest()
+    {
+        var peer = await ConnectAsync();
+
+        Bank.Actions.Do(() => Enumerable.Range(0, 52).ToList().ForEach(_ => Bank.Actions.Deposit(1)));
+
+        var calls = (await peer.ExpectAsync("Bank/Do"))[0].Action!["calls"]!.AsArray();
+        Assert.Equal((51, "and 2 more"), (calls.Count, (string?)calls[^1]));
+    }
+
+    [Fact]
     public async Task A_filter_hides_entries_but_not_their_changes_and_may_fail()
     {
         var peer = await ConnectAsync(Options with { Filter = name => name == "Bank/Do" ? throw new FormatException("Oops.") : name != "Bank/Deposit" });

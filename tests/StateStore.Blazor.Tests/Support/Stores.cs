@@ -71,8 +71,10 @@ public sealed partial class Upload
 
     /// <summary>No JSON context knows its type.</summary>
     [Transient]
-    public partial Backend? Source { get; set; }
+    public partial Folder? Source { get; set; }
 }
+
+public sealed record Folder(string Path);
 
 /// <summary>What a profile loads from.</summary>
 public sealed class Backend

@@ -7,6 +7,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace StateStore.Blazor.Tests.Support;
 
 /// <summary>One side of a page load: a container scope and a static renderer, in which all that is inside a <see cref="Card"/> has a render mode.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Usage", "BL0006", Justification = "This is a renderer.")]
 public sealed class Visit : StaticHtmlRenderer
 {
     private readonly ComponentStatePersistenceManager _manager;
@@ -51,7 +52,6 @@ public sealed class Visit : StaticHtmlRenderer
         return state;
     }
 
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Usage", "BL0006", Justification = "This is a renderer.")]
     protected override IComponentRenderMode? GetComponentRenderMode(IComponent component)
     {
         var state = GetComponentState(component);
@@ -74,6 +74,10 @@ public sealed class PageState(IComponentRenderMode target) : IPersistentComponen
     /// <summary>What someone who decodes the page can read.</summary>
     public string Decoded => string.Concat(Entries.Values.Select(json =>
         JsonElement.Parse(json).TryGetBytesFromBase64(out var bytes) ? Encoding.UTF8.GetString(bytes) : Encoding.UTF8.GetString(json)));
+
+    /// <summary>Changes the stores' JSON, as another version of the app might have written it. Both texts must be as long.</summary>
+    public void Replace(string text, string replacement) => Entries = Entries.ToDictionary(entry => entry.Key, entry => JsonSerializer.SerializeToUtf8Bytes(
+        Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(JsonElement.Parse(entry.Value).GetBytesFromBase64()).Replace(text, replacement))));
 
     public bool SupportsRenderMode(IComponentRenderMode renderMode) => renderMode.GetType() == target.GetType();
 
