@@ -41,10 +41,32 @@ public sealed class DiagnosticsTests : IDisposable
     {
         using var middleware = withMiddleware ? _counter.Use((context, next) => next(context)) : null;
 
-        var sync = Assert.Throws<FormatException>(() => _counter.Actions.SignIn("x"));
+        var sync = Assert.Throws<FormatException>(() => _counter.Actions.Run(() => throw new FormatException()));
         var async = await Assert.ThrowsAsync<IOException>(() => _counter.Actions.Await(() => throw new IOException()));
 
-        Assert.Equal([("The action Counter/SignIn failed.", sync), ("The action Counter/Await failed.", async)], _log.Errors);
+        Assert.Equal([("The action Counter/Run failed.", sync), ("The action Counter/Await failed.", async)], _log.Errors);
+    }
+
+    [Fact]
+    public async Task An_error_about_a_secret_is_logged_without_its_message_wherever_it_ends_up()
+    {
+        _counter.Watch(counter => counter.Count, _ => _counter.Actions.SignIn("hunter2"));
+
+        await Assert.ThrowsAsync<FormatException>(() => _counter.Actions.Await(() =>
+        {
+            _counter.Actions.SignIn("hunter2");
+            return Task.CompletedTask;
+        }));
+        _counter.Actions.Increment();
+
+        // The action twice, its caller, and the listener.
+        Assert.Equal(4, _log.Errors.Count);
+        Assert.All(_log.Errors.Select(entry => entry.Error!.ToString()), text =>
+        {
+            Assert.DoesNotContain("hunter2", text, StringComparison.Ordinal);
+            Assert.Contains("FormatException", text, StringComparison.Ordinal);
+            Assert.Contains("SignIn", text, StringComparison.Ordinal);
+        });
     }
 
     [Fact]

@@ -28,7 +28,7 @@ internal sealed class CommandRunner(Session session, StoreFollower stores, StepQ
         }
         catch (Exception error)
         {
-            session.Timeline.ShowError(SecretErrors.MessageOf(error) ?? error.GetType().Name);
+            session.Timeline.ShowError(SecretErrors.MayHoldSecret(error) ? error.GetType().Name : DisplayText.OneLine(error.Message));
         }
     }
 

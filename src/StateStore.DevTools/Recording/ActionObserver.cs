@@ -15,7 +15,7 @@ internal sealed class ActionObserver(StoreScope scope, StoreFollower stores, Ste
 
     // A parent's middleware also runs for the scopes below it.
     public ValueTask InvokeAsync(ActionContext context, ActionStep next) =>
-        context.Scope == scope && stores.Includes(context.Node) ? ObserveAsync(context, next) : SecretErrors.RunAsync(context, next);
+        context.Scope == scope && stores.Includes(context.Node) ? ObserveAsync(context, next) : next(context);
 
     /// <summary>The call that opened the transaction which this thread is committing, if one did.</summary>
     public Heading? OfCommit(ThreadState thread)
@@ -36,8 +36,6 @@ internal sealed class ActionObserver(StoreScope scope, StoreFollower stores, Ste
     }
 
     public override string ToString() => "Redux DevTools";
-
-    private static string Describe(Exception error) => SecretErrors.MessageOf(error) is { } message ? $"{error.GetType().Name}: {message}" : error.GetType().Name;
 
     private async ValueTask ObserveAsync(ActionContext call, ActionStep next)
     {
@@ -60,7 +58,7 @@ internal sealed class ActionObserver(StoreScope scope, StoreFollower stores, Ste
             if (call.IsAsync || outcome != ActionOutcome.Completed)
             {
                 Show(outcome == ActionOutcome.Failed
-                    ? heading with { Phase = "failed", Error = Describe(error!) }
+                    ? heading with { Phase = "failed", Error = SecretErrors.Describe(call, error!) }
                     : heading with { Phase = outcome == ActionOutcome.Completed ? "done" : "cancelled" });
             }
         }
@@ -76,7 +74,7 @@ internal sealed class ActionObserver(StoreScope scope, StoreFollower stores, Ste
 
         try
         {
-            return SecretErrors.RunAsync(call, next);
+            return next(call);
         }
         finally
         {

@@ -24,7 +24,7 @@ internal sealed class StoreHost : IDisposable
         if (logger is not null)
         {
             // Without a logger they are thrown, as in any scope, and so are never lost.
-            scope.OnError = logger.BackgroundError;
+            scope.OnError = error => logger.BackgroundError(RedactedException.IfSecret(error));
         }
 
         Root = Configure(new ContainerScope(this, scope, root));

@@ -32,7 +32,7 @@ internal sealed class ActionMonitor : IActionMonitor
 
     public bool IsListening => Source.HasListeners() || _count.Enabled || _active.Enabled || _duration.Enabled;
 
-    public void OnFailed(string storeName, string actionName, Exception error) => _logger?.ActionFailed(storeName, actionName, error);
+    public void OnFailed(string storeName, string actionName, Exception error) => _logger?.ActionFailed(storeName, actionName, RedactedException.IfSecret(error));
 
     public async ValueTask InvokeAsync(ActionContext context, ActionStep next)
     {

@@ -33,6 +33,7 @@ public sealed class SyncAction<TArguments, TResult>(string name, Func<IStore, TA
         catch (Exception error)
         {
             untracked.Dispose();
+            SecretErrors.Note(this, error);
             if (!IsIntercepted(node))
             {
                 node.Scope.NoteFailure(node, this, error);

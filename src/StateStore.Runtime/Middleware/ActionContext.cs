@@ -92,13 +92,18 @@ public abstract class ActionContext
     /// <summary>Starts the clock if anyone will want the duration.</summary>
     internal void Begin(bool isIntercepted) => _startedAt = isIntercepted && HasListeners ? Scope.TimeProvider.GetTimestamp() : null;
 
-    internal void NoteAttempt(Exception? error) => (IsAnswered, Error) = (true, error);
+    internal void NoteAttempt(Exception? error)
+    {
+        (IsAnswered, Error) = (true, error);
+        SecretErrors.Note(Definition, error);
+    }
 
     /// <summary>Settles the outcome from what came out of the pipeline.</summary>
     /// <returns>The error to show in the status and the event.</returns>
     internal Exception? Conclude(Exception? thrown)
     {
         var error = thrown ?? Error;
+        SecretErrors.Note(Definition, error);
         Outcome = OutcomeOf(error);
         if (Outcome != ActionOutcome.Failed)
         {

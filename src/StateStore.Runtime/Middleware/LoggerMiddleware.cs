@@ -71,9 +71,7 @@ public sealed partial class LoggerMiddleware : IActionMiddleware
             return error is null && call.IsAnswered ? $"completed in {time}" : $"cancelled after {time}";
         }
 
-        // A message often quotes the argument it is about.
-        var hasSecrets = Array.Exists(call.Definition.Parameters, parameter => parameter.IsSecret);
-        return $"failed after {time}: {error.GetType().Name}{(hasSecrets ? "" : ": " + DisplayText.OneLine(error.Message))}";
+        return $"failed after {time}: {SecretErrors.Describe(call, error)}";
     }
 
     private async ValueTask LogAsync(ActionContext call, ActionStep next)

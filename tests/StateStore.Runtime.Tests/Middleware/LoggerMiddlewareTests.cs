@@ -102,6 +102,23 @@ public sealed partial class LoggerMiddlewareTests : IDisposable
         Assert.Equal(["""Diary/Unlock(note: {"text":"","stars":0,"isOpen":false}, key: ***) failed after 0 ms: ArgumentException"""], _log[0]);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void An_error_about_a_secret_is_masked_for_the_caller_too_even_if_only_that_is_logged(bool wraps)
+    {
+        using var unlogged = new StoreScope();
+        var (diary, counter) = (unlogged.Create(() => new Diary()), _scope.Create(() => new Counter()));
+
+        Assert.ThrowsAny<Exception>(() => counter.Actions.Run(() =>
+        {
+            var error = Assert.Throws<ArgumentException>(() => diary.Actions.Unlock(new Note(), "hunter2"));
+            throw wraps ? new IOException(error.Message, error) : error;
+        }));
+
+        Assert.EndsWith(wraps ? "ms: IOException" : "ms: ArgumentException", Assert.Single(_log)[0]);
+    }
+
     [Fact]
     public void No_text_of_a_users_can_forge_a_line()
     {
