@@ -13,14 +13,9 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
     private Task? _method;
     private OptimisticLog? _log;
     private bool _hasMethodEnded;
-    private bool _hasPostedStretch;
-    private bool _awaitsMethod;
     private int _isReported;
 
     public ActionRun Run => run;
-
-    /// <summary>The context that an action's code would have seen if the attempt were not in between.</summary>
-    public static SynchronizationContext? Unwrap(SynchronizationContext? context) => context is Attempt attempt ? attempt.Run.CallerContext : context;
 
     public void Start()
     {
@@ -34,55 +29,6 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
             Report(error);
         }
     }
-
-    public override void Post(SendOrPostCallback d, object? state)
-    {
-        var stretch = new Stretch(this, d, state);
-        if (_cancellingThread == Environment.CurrentManagedThreadId)
-        {
-            _resumedByTimeout!.Add(stretch);
-        }
-        else if (run.CallerContext is { } context)
-        {
-            context.Post(static stretch => ((Stretch)stretch!).Execute(), stretch);
-        }
-        else
-        {
-            ThreadPool.UnsafeQueueUserWorkItem(stretch, preferLocal: false);
-        }
-
-        if (ThreadState.Current is { Depth: > 0 } thread && thread.Attempt == this && thread.Holds(run.Call.Scope))
-        {
-            _hasPostedStretch = true;
-        }
-    }
-
-    public override void Send(SendOrPostCallback d, object? state)
-    {
-        if (Current == this)
-        {
-            d(state);
-            return;
-        }
-
-        ExceptionDispatchInfo? failure = null;
-        (run.CallerContext ?? new SynchronizationContext()).Send(_ => RunStretch(Call, state), null);
-        failure?.Throw();
-
-        void Call(object? argument)
-        {
-            try
-            {
-                d(argument);
-            }
-            catch (Exception error)
-            {
-                failure = ExceptionDispatchInfo.Capture(error);
-            }
-        }
-    }
-
-    public override SynchronizationContext CreateCopy() => this;
 
     private static Exception? ErrorOf(Task ended)
     {
@@ -121,16 +67,6 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         }
 
         LeaveFlow(outerFlow);
-    }
-
-    // If the method ends after ConfigureAwait(false), only one more stretch would notice. Call it while this is the current context.
-    private void MakeSureOfAnotherStretch()
-    {
-        if (!_hasPostedStretch && !_awaitsMethod && _method is not null)
-        {
-            _awaitsMethod = true;
-            _method.GetAwaiter().UnsafeOnCompleted(static () => { });
-        }
     }
 
     private void RunStretch(SendOrPostCallback callback, object? state)
@@ -249,23 +185,6 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         else
         {
             completion.SetException(error);
-        }
-    }
-
-    private sealed class Stretch(Attempt attempt, SendOrPostCallback callback, object? state) : IThreadPoolWorkItem
-    {
-        // A context may run a posted callback at once, or from a nested message loop, inside someone else's transaction.
-        public void Execute()
-        {
-            var thread = ThreadState.Current;
-            if (thread.Depth > 0)
-            {
-                thread.Defer(Execute);
-            }
-            else
-            {
-                attempt.RunStretch(callback, state);
-            }
         }
     }
 }

@@ -96,20 +96,9 @@ internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
         }
     }
 
-    private void Look(ThreadState thread)
-    {
-        Evaluation.Begin(out var evaluation, this, thread);
-        try
-        {
-            ReadWatched(thread);
-        }
-        finally
-        {
-            evaluation.End(thread);
-        }
-    }
+    private void Look(ThreadState thread) => Evaluation.Run(this, thread, this, static (announcer, thread) => announcer.ReadWatched(thread));
 
-    private void ReadWatched(ThreadState thread)
+    private NoResult ReadWatched(ThreadState thread)
     {
         for (var i = 0; i < _watched.Count; i++)
         {
@@ -127,5 +116,7 @@ internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
                 _changed.Add(member);
             }
         }
+
+        return default;
     }
 }

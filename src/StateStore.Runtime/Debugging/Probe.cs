@@ -8,7 +8,7 @@ internal sealed class Probe(ScopeMember home) : Reaction(home)
     // A pure reader would not depend on a store that it constructs.
     public override bool IsPure => false;
 
-    public T Read<T>(Func<T> read) => Operation.Read(Home, this, (probe, thread) => Evaluation.Run(probe, thread, read, static read => read()));
+    public T Read<T>(Func<T> read) => Operation.Read(Home, this, (probe, thread) => Evaluation.Run(probe, thread, read, static (read, _) => read()));
 
     public override bool Prepare(ThreadState thread) => false;
 

@@ -39,12 +39,12 @@ internal unsafe ref struct Evaluation
     }
 
     /// <summary>Runs the function as the reader's evaluation, for callers that can afford a delegate.</summary>
-    public static TResult Run<TState, TResult>(Observer reader, ThreadState thread, TState state, Func<TState, TResult> read)
+    public static TResult Run<TState, TResult>(Observer reader, ThreadState thread, TState state, Func<TState, ThreadState, TResult> read)
     {
         Begin(out var evaluation, reader, thread);
         try
         {
-            var result = read(state);
+            var result = read(state, thread);
             thread.ThrowIfInterrupted();
             return result;
         }

@@ -38,12 +38,7 @@ internal sealed partial class ListView<T>
     private static ListView<T> Open(ListNode<T> list, HandlerContext? context, ThreadState thread)
     {
         var view = new ListView<T>(list, context);
-        Evaluation.Run(view, thread, list, static list =>
-        {
-            var thread = ThreadState.Current;
-            Evaluation.Of(thread).Track(list.Contents, thread);
-            return default(NoResult);
-        });
+        new InputCursor(view).Add(list.Contents, list.Contents.Version, thread);
 
         // Some controls copy the items first and subscribe afterwards, and another thread has written in between.
         if (context is not null && list.ViewlessReader == -Environment.CurrentManagedThreadId)

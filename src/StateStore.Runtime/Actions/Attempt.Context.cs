@@ -1,0 +1,90 @@
+using System.Runtime.ExceptionServices;
+
+namespace StateStore;
+
+// Turning what is posted or sent to the context into stretches.
+internal sealed partial class Attempt
+{
+    private bool _hasPostedStretch;
+    private bool _awaitsMethod;
+
+    /// <summary>The context that an action's code would have seen if the attempt were not in between.</summary>
+    public static SynchronizationContext? Unwrap(SynchronizationContext? context) => context is Attempt attempt ? attempt.Run.CallerContext : context;
+
+    public override void Post(SendOrPostCallback d, object? state)
+    {
+        var stretch = new Stretch(this, d, state);
+        if (_cancellingThread == Environment.CurrentManagedThreadId)
+        {
+            _resumedByTimeout!.Add(stretch);
+        }
+        else if (run.CallerContext is { } context)
+        {
+            context.Post(static stretch => ((Stretch)stretch!).Execute(), stretch);
+        }
+        else
+        {
+            ThreadPool.UnsafeQueueUserWorkItem(stretch, preferLocal: false);
+        }
+
+        // Only the running stretch can be sure that the one it posts has not begun.
+        if (ThreadState.Current is { Depth: > 0 } thread && thread.Attempt == this && thread.Holds(run.Call.Scope))
+        {
+            _hasPostedStretch = true;
+        }
+    }
+
+    public override void Send(SendOrPostCallback d, object? state)
+    {
+        if (Current == this)
+        {
+            d(state);
+            return;
+        }
+
+        ExceptionDispatchInfo? failure = null;
+        (run.CallerContext ?? new SynchronizationContext()).Send(_ => RunStretch(Call, state), null);
+        failure?.Throw();
+
+        void Call(object? argument)
+        {
+            try
+            {
+                d(argument);
+            }
+            catch (Exception error)
+            {
+                failure = ExceptionDispatchInfo.Capture(error);
+            }
+        }
+    }
+
+    public override SynchronizationContext CreateCopy() => this;
+
+    // If the method ends after ConfigureAwait(false), only one more stretch would notice. Call it while this is the current context.
+    private void MakeSureOfAnotherStretch()
+    {
+        if (!_hasPostedStretch && !_awaitsMethod && _method is not null)
+        {
+            _awaitsMethod = true;
+            _method.GetAwaiter().UnsafeOnCompleted(static () => { });
+        }
+    }
+
+    private sealed class Stretch(Attempt attempt, SendOrPostCallback callback, object? state) : IThreadPoolWorkItem
+    {
+        // A context may run a posted callback at once, or from a nested message loop, inside someone else's transaction.
+        public void Execute()
+        {
+            var thread = ThreadState.Current;
+            if (thread.Depth > 0)
+            {
+                thread.Defer(Execute);
+            }
+            else
+            {
+                attempt.RunStretch(callback, state);
+            }
+        }
+    }
+}
