@@ -20,7 +20,7 @@ internal static class CommandEmitter
             writer.Line($"/// <summary>Runs the <c>{method.Name}</c> action.</summary>");
             if (method.IsObsolete)
             {
-                writer.Line("[global::System.Obsolete]");
+                writer.Line(Code.Obsolete);
             }
 
             writer.Line($"public global::System.Windows.Input.ICommand {CSharpText.Identifier(method.Name)} => field ?? {Code.StoreNode}.Publish(ref field, {Code.StoreCommands}.Create{typeArgument}(");
@@ -31,6 +31,11 @@ internal static class CommandEmitter
             if (argument is not null)
             {
                 writer.IndentedLine($"{ArgumentOptions(action, argument)}));");
+            }
+
+            if (action.Command!.IsConditionForbidden)
+            {
+                WriteConditionRelay(writer, action, argument);
             }
         }
     }
@@ -51,18 +56,33 @@ internal static class CommandEmitter
         };
     }
 
-    private static string ConditionMember(ActionModel action) => $"{StoreField}.{GeneratedNames.Condition(action.Method.Name)}";
-
-    private static string Condition(ActionModel action) => action.Command!.Condition switch
+    // Marking the command itself obsolete would warn those who bind to it.
+    private static void WriteConditionRelay(SourceWriter writer, ActionModel action, ParameterModel? argument)
     {
-        ConditionKind.Property => $"() => {ConditionMember(action)}",
-        ConditionKind.Method => $"() => {ConditionMember(action)}()",
-        _ => "null",
+        var parameter = action.Command!.Condition == ConditionKind.MethodOfArgument ? $"{Code.StaticType(argument!.Type)} argument" : "";
+        writer.Separate();
+        writer.Line(Code.Obsolete);
+        writer.Line($"private bool {RelayName(action)}({parameter}) => {ReadCondition(action)};");
+    }
+
+    private static string RelayName(ActionModel action) => "__" + GeneratedNames.Condition(action.Method.Name);
+
+    private static string ReadCondition(ActionModel action) => $"{StoreField}.{GeneratedNames.Condition(action.Method.Name)}" + action.Command!.Condition switch
+    {
+        ConditionKind.Method => "()",
+        ConditionKind.MethodOfArgument => "(argument)",
+        _ => "",
     };
+
+    private static string ConditionLambda(ActionModel action, string? parameter) =>
+        $"{parameter ?? "()"} => {(action.Command!.IsConditionForbidden ? $"{RelayName(action)}({parameter})" : ReadCondition(action))}";
+
+    private static string Condition(ActionModel action) =>
+        action.Command!.Condition is ConditionKind.Property or ConditionKind.Method ? ConditionLambda(action, parameter: null) : "null";
 
     private static string ArgumentOptions(ActionModel action, ParameterModel argument)
     {
-        var condition = action.Command!.Condition == ConditionKind.MethodOfArgument ? $"argument => {ConditionMember(action)}(argument)" : "null";
+        var condition = action.Command!.Condition == ConditionKind.MethodOfArgument ? ConditionLambda(action, "argument") : "null";
         var whenNull = argument.Default ?? (argument.Type.EndsWith("?", StringComparison.Ordinal) ? "default" : null);
         var parse = action.Command.ParsableType is { } type ? $"static text => {Code.StoreCommands}.Parse<{type}>(text)" : "null";
         return $"canRunWith: {condition}, whenNull: {(whenNull is null ? "null" : $"static () => {whenNull}")}, parse: {parse}";

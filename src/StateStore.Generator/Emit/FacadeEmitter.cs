@@ -27,6 +27,11 @@ internal static class FacadeEmitter
         writer.Separate();
         writer.Line(documentation);
         writer.Line(Code.Generated);
+        if (facade.Base is { IsForbidden: true })
+        {
+            writer.Line(Code.Obsolete);
+        }
+
         writer.Open($"public {(store.IsSealed ? "sealed " : "")}class {facade.TypeName}{(baseType is null ? "" : " : " + baseType)}");
         writer.Line($"private readonly {store.Type} __store;");
         writer.Separate();
@@ -64,7 +69,7 @@ internal static class FacadeEmitter
         writer.Line(documentation);
         writer.Line(Code.NotSerialized);
         writer.Line(facade.Base is { } inherited
-            ? $"public {(inherited.PropertyName == facade.PropertyName ? "new " : "")}{type} {name} => ({type})(({inherited.Store})this).{CSharpText.Identifier(inherited.PropertyName)};"
+            ? $"public {(inherited.PropertyName == facade.PropertyName ? "new " : "")}{type} {name} => ({type}){(inherited.IsForbidden ? "base" : $"(({inherited.Store})this)")}.{CSharpText.Identifier(inherited.PropertyName)};"
             : $"public {type} {name} => {instance};");
 
         if (hasFactory)

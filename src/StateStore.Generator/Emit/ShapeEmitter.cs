@@ -15,6 +15,11 @@ internal static class ShapeEmitter
 
         writer.Separate();
         writer.Line(Code.Generated);
+        if (store.IsShapeObsolete)
+        {
+            writer.Line(Code.Obsolete);
+        }
+
         writer.Open($"private sealed class {Shape}() : {Code.StoreShape}({CSharpText.Quote(store.Name)}, {baseShape}, [{state}], [{selectors}], [{actions}])");
         foreach (var property in store.State)
         {
@@ -50,7 +55,7 @@ internal static class ShapeEmitter
         // Only obsolete code may call a method whose use is an error.
         if (method.IsObsolete)
         {
-            writer.Line("[global::System.Obsolete]");
+            writer.Line(Code.Obsolete);
         }
 
         writer.Line($"public static readonly {Code.Services}.{type} {(method.IsGeneric ? "Instance" : name)} =");

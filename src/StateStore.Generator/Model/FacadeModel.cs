@@ -5,7 +5,8 @@ namespace StateStore.Generator.Model;
 internal sealed record FacadeModel(FacadeKind Kind, string PropertyName, string TypeName, InheritedFacade? Base, string? TakenName);
 
 /// <summary>The same facade on the nearest base store that has one.</summary>
-internal sealed record InheritedFacade(string Store, string PropertyName, string Type);
+/// <remarks><c>IsForbidden</c>: only obsolete code may name that store.</remarks>
+internal sealed record InheritedFacade(string Store, string PropertyName, string Type, bool IsForbidden);
 
 internal sealed record FacadeKind(string DefaultName)
 {

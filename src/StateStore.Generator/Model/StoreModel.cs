@@ -19,6 +19,9 @@ internal sealed record StoreModel
 
     public required bool IsSealed { get; init; }
 
+    /// <summary>Whether the shape names something that only obsolete code may.</summary>
+    public required bool IsShapeObsolete { get; init; }
+
     /// <summary>The nearest base class that is a store.</summary>
     public required string? BaseStore { get; init; }
 

@@ -20,7 +20,8 @@ internal static class CommandParser
         }
 
         var type = Arguments(action).FirstOrDefault()?.Type;
-        return new CommandModel(FindCondition(action, type, compilation), type is null ? null : ParsableType(type)?.ToCode());
+        var (condition, isForbidden) = FindCondition(action, type, compilation);
+        return new CommandModel(condition, isForbidden, type is null ? null : ParsableType(type)?.ToCode());
     }
 
     private static IEnumerable<IParameterSymbol> Arguments(IMethodSymbol action) =>
@@ -35,11 +36,13 @@ internal static class CommandParser
     }
 
     // The nearest class that has the name decides, as it does for the compiler.
-    private static ConditionKind FindCondition(IMethodSymbol action, ITypeSymbol? argument, Compilation compilation)
+    private static (ConditionKind Kind, bool IsForbidden) FindCondition(IMethodSymbol action, ITypeSymbol? argument, Compilation compilation)
     {
         var (store, name) = (action.ContainingType, GeneratedNames.Condition(action.Name));
         var members = store.SelfAndBases().Select(MembersNamed).FirstOrDefault(found => found.Count > 0) ?? [];
-        return members.Select(Classify).DefaultIfEmpty().Max();
+        var kind = members.Select(Classify).DefaultIfEmpty().Max();
+        var used = members.Concat(members.OfType<IPropertySymbol>().Select(property => property.GetMethod).OfType<ISymbol>());
+        return (kind, kind != ConditionKind.None && used.Any(member => ObsoleteRules.IsForbidden(member, store)));
 
         List<ISymbol> MembersNamed(INamedTypeSymbol type) =>
         [

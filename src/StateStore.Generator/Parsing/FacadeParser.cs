@@ -47,18 +47,18 @@ internal static class FacadeParser
     private static InheritedFacade? FindInherited(INamedTypeSymbol store, FacadeKind kind) =>
         store.Bases().Where(StoreRules.IsStore)
             .Select(baseStore => SymbolEqualityComparer.Default.Equals(baseStore.ContainingAssembly, store.ContainingAssembly)
-                ? Predict(baseStore, kind)
-                : Read(baseStore, kind))
+                ? Predict(baseStore, kind, ObsoleteRules.IsForbidden(baseStore, store))
+                : Read(baseStore, kind, ObsoleteRules.IsForbidden(baseStore, store)))
             .FirstOrDefault(facade => facade is not null);
 
-    private static InheritedFacade? Predict(INamedTypeSymbol baseStore, FacadeKind kind) =>
+    private static InheritedFacade? Predict(INamedTypeSymbol baseStore, FacadeKind kind, bool isForbidden) =>
         Parse(baseStore.OriginalDefinition, kind) is { } facade
-            ? new InheritedFacade(baseStore.ToCode(), facade.PropertyName, $"{baseStore.ToCode()}.{facade.TypeName}")
+            ? new InheritedFacade(baseStore.ToCode(), facade.PropertyName, $"{baseStore.ToCode()}.{facade.TypeName}", isForbidden)
             : null;
 
-    private static InheritedFacade? Read(INamedTypeSymbol baseStore, FacadeKind kind) =>
+    private static InheritedFacade? Read(INamedTypeSymbol baseStore, FacadeKind kind, bool isForbidden) =>
         baseStore.GetMembers(kind.FactoryName).FirstOrDefault() is IMethodSymbol { ReturnType: var type }
         && baseStore.GetMembers().OfType<IPropertySymbol>().LastOrDefault(member => SymbolEqualityComparer.Default.Equals(member.Type, type)) is { } property
-            ? new InheritedFacade(baseStore.ToCode(), property.Name, type.ToCode())
+            ? new InheritedFacade(baseStore.ToCode(), property.Name, type.ToCode(), isForbidden)
             : null;
 }

@@ -77,11 +77,16 @@ internal sealed partial class JsonCodecs
     private IMethodSymbol? ChooseConstructor(INamedTypeSymbol type) => type.InstanceConstructors
         .Where(constructor => CanUse(constructor) && constructor.Parameters.All(parameter =>
             parameter.RefKind is RefKind.None or RefKind.In && TypeRules.IsStorable(parameter.Type) && TypeRules.IsNameable(parameter.Type)))
-        .Where(constructor => SymbolRules.RequiredMembers(constructor).Select(TypeOf).All(TypeRules.IsStorable))
+        .Where(constructor => SymbolRules.RequiredMembers(constructor).Select(TypeOf).All(TypeRules.IsStorable) && !NeedsForbidden(constructor.OriginalDefinition))
         .OrderByDescending(constructor => constructor.HasAttribute(JsonAttributes.Constructor))
         .ThenBy(constructor => constructor.Parameters.Count(parameter => !parameter.IsOptional && StateFor(type, parameter) is null))
         .ThenBy(constructor => constructor.Parameters.Length)
         .FirstOrDefault();
+
+    private bool NeedsForbidden(IMethodSymbol constructor) => SymbolRules.RequiredMembers(constructor)
+        .SelectMany(member => new[] { member, TypeOf(member) })
+        .Concat(constructor.Parameters.Select(parameter => parameter.Type))
+        .Any(symbol => ObsoleteRules.IsForbidden(symbol, owner));
 
     private static ITypeSymbol TypeOf(ISymbol member) => member is IPropertySymbol property ? property.Type : ((IFieldSymbol)member).Type;
 

@@ -39,6 +39,7 @@ internal static class StoreParser
             Type = type,
             Name = StoreRules.GetOption(store, "Name") is { Length: > 0 } name ? name : store.Name,
             IsSealed = store.IsSealed,
+            IsShapeObsolete = ObsoleteRules.AffectsShape(store, properties, compilation),
             BaseStore = baseStore?.ToCode(),
             BaseTypeArgumentCodecs = JsonParser.ParseBaseTypeArguments(store, baseStore, compilation),
             PropertyChanged = PropertyChangedParser.Parse(store, baseStore is not null, compilation),

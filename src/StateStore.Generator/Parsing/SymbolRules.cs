@@ -7,7 +7,7 @@ internal static class SymbolRules
 {
     /// <summary>Whether the store can see it, and no <c>[Obsolete]</c> makes its use an error, which a pragma can't silence.</summary>
     public static bool CanUse(ISymbol symbol, INamedTypeSymbol store, Compilation compilation, ITypeSymbol? through = null) =>
-        compilation.IsSymbolAccessibleWithin(symbol, store, through) && !IsForbidden(symbol, store);
+        compilation.IsSymbolAccessibleWithin(symbol, store, through) && !ObsoleteRules.IsForbidden(symbol, store);
 
     /// <summary>Whether the store can write <c>new T()</c>.</summary>
     public static bool CanCreate(INamedTypeSymbol type, INamedTypeSymbol store, Compilation compilation) =>
@@ -22,8 +22,4 @@ internal static class SymbolRules
         : constructor.ContainingType.OwnAndInheritedMembers()
             .Where(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true })
             .GroupBy(member => member.Name, (_, overrides) => overrides.First());
-
-    private static bool IsForbidden(ISymbol symbol, INamedTypeSymbol store) =>
-        symbol.FindAttribute(KnownTypes.ObsoleteAttribute) is { ConstructorArguments: [_, { Value: true }] }
-        && !store.SelfAndContainers().Any(type => type.HasAttribute(KnownTypes.ObsoleteAttribute));
 }

@@ -42,7 +42,7 @@ internal static class SymbolText
             return Literal(value);
         }
 
-        var member = type.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => value.Equals(field.ConstantValue));
+        var member = type.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => value.Equals(field.ConstantValue) && !ObsoleteRules.IsError(field));
         return member is null ? $"({type.ToCode()})({Literal(value)})" : $"{type.ToCode()}.{CSharpText.Identifier(member.Name)}";
     }
 

@@ -69,7 +69,8 @@ internal static class TypeRules
                 ? scope.ContainingType?.SelfAndContainers().Contains(owner, SymbolEqualityComparer.Default) == true
                 : scope.DeclaredAccessibility == type.DeclaredAccessibility && SymbolEqualityComparer.Default.Equals(scope.ContainingType, owner));
 
-    private static IEnumerable<INamedTypeSymbol> NamedParts(ITypeSymbol type) => type switch
+    /// <summary>Every type that is named when this one is written out.</summary>
+    public static IEnumerable<INamedTypeSymbol> NamedParts(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol array => NamedParts(array.ElementType),
         IPointerTypeSymbol pointer => NamedParts(pointer.PointedAtType),
