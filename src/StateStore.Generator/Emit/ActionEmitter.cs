@@ -19,7 +19,7 @@ internal static class ActionEmitter
                 WriteTokenlessOverload(writer, action.Method);
             }
 
-            WriteDispatcherMethod(writer, action);
+            WriteDispatcherMethod(writer, store, action);
         }
     }
 
@@ -67,12 +67,12 @@ internal static class ActionEmitter
         $"new {Code.Services}.ActionParameter<{method.TupleType()}, {Code.StaticType(parameter.Type)}>(\"{parameter.Name}\", static (ref arguments) => ref arguments.Item{index + 1})"
         + Code.Initializer([parameter.IsSecret ? "IsSecret = true" : null, parameter.Default is null ? null : $"Default = static () => {parameter.Default}"]);
 
-    private static void WriteDispatcherMethod(SourceWriter writer, ActionModel action)
+    private static void WriteDispatcherMethod(SourceWriter writer, StoreModel store, ActionModel action)
     {
         var method = action.Method;
         var token = method.Parameters.FirstOrDefault(parameter => parameter.IsToken);
         var tokenArgument = action.Kind == ActionKind.Sync ? "" : $", {token?.Identifier() ?? NoToken}";
-        var run = $"{ShapeEmitter.Reference(action.DescriptorName, method)}.Run({StoreField}.{Node}, {StoreField}, {method.Tuple()}{tokenArgument})";
+        var run = $"{ShapeEmitter.Reference(store, action.DescriptorName, method)}.Run({StoreField}.{Node}, {StoreField}, {method.Tuple()}{tokenArgument})";
 
         // A call that leaves out both the token and another optional argument fits the two overloads equally well.
         var isAmbiguous = action.HasTokenlessOverload && token!.Default is not null && method.Arguments.Any(parameter => parameter is { Default: not null, IsParams: false });

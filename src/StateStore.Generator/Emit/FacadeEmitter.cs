@@ -9,7 +9,7 @@ namespace StateStore.Generator.Emit;
 internal static class FacadeEmitter
 {
     /// <summary>The store, as the members of the class see it.</summary>
-    public const string StoreField = "this.__store";
+    public const string StoreField = "this." + GeneratedNames.FacadeStore;
 
     public static void Write(SourceWriter writer, StoreModel store, FacadeModel? facade, string summary, Action<SourceWriter, StoreModel> writeMembers)
     {
@@ -33,10 +33,10 @@ internal static class FacadeEmitter
         }
 
         writer.Open($"public {(store.IsSealed ? "sealed " : "")}class {facade.TypeName}{(baseType is null ? "" : " : " + baseType)}");
-        writer.Line($"private readonly {store.Type} __store;");
+        writer.Line($"private readonly {store.Type} {GeneratedNames.FacadeStore};");
         writer.Separate();
         writer.Line(Code.Hidden);
-        writer.Line($"{(store.IsSealed ? "" : "protected ")}internal {facade.TypeName}({store.Type} store){(facade.Base is null ? "" : " : base(store)")} => __store = store;");
+        writer.Line($"{(store.IsSealed ? "" : "protected ")}internal {facade.TypeName}({store.Type} store){(facade.Base is null ? "" : " : base(store)")} => {GeneratedNames.FacadeStore} = store;");
         if (needsEvent)
         {
             writer.Separate();
@@ -50,11 +50,7 @@ internal static class FacadeEmitter
     private static void WriteProperty(SourceWriter writer, StoreModel store, FacadeModel facade, string documentation)
     {
         var (type, name, factory) = (facade.TypeName, CSharpText.Identifier(facade.PropertyName), facade.Kind.FactoryName);
-        var field = "__lazy" + facade.Kind.DefaultName;
-        var hasFactory = facade.Base is not null || !store.IsSealed;
-
-        // Most apps never read Commands, so the runtime keeps it for those that do.
-        var hasField = facade.Base is null && facade.Kind != FacadeKind.Commands;
+        var (field, hasField, hasFactory) = (facade.Kind.FieldName, facade.HasField, facade.HasFactory(store.IsSealed));
         var instance = hasField
             ? $"{field} ?? {Code.StoreNode}.Publish(ref {field}, {(hasFactory ? factory + "()" : "new(this)")})"
             : $"{Code.StoreCommands}.Of(this, static store => {(hasFactory ? $"store.{factory}()" : $"new {type}(store)")})";

@@ -10,7 +10,8 @@ internal static class SelectorEmitter
         foreach (var selector in store.Selectors)
         {
             var method = selector.Method;
-            var select = $"{Node}.Select(this, {ShapeEmitter.Reference(selector.DescriptorName, method)}{(selector.IsProperty ? "" : ", " + method.Tuple())})";
+            var node = method.Hides(Node) ? "this." + Node : Node;
+            var select = $"{node}.Select(this, {ShapeEmitter.Reference(store, selector.DescriptorName, method)}{(selector.IsProperty ? "" : ", " + method.Tuple())})";
             var summary = $"The cached result of <c>{method.Name}</c>.";
             var declaration = $"{method.Accessibility} {selector.Type} {selector.Name}";
             if (selector.Declared is { } declared)

@@ -58,7 +58,7 @@ internal static class ShapeEmitter
             writer.Line(Code.Obsolete);
         }
 
-        writer.Line($"public static readonly {Code.Services}.{type} {(method.IsGeneric ? "Instance" : name)} =");
+        writer.Line($"public static readonly {Code.Services}.{type} {(method.IsGeneric ? method.InstanceName : name)} =");
         foreach (var line in valueLines)
         {
             writer.IndentedLine(line);
@@ -70,7 +70,8 @@ internal static class ShapeEmitter
         }
     }
 
-    public static string Reference(string name, MethodModel method) => method.IsGeneric ? $"{Shape}.{name}{method.TypeArgumentList()}.Instance" : $"{Shape}.{name}";
+    public static string Reference(StoreModel store, string name, MethodModel method) =>
+        $"{(method.Hides(Shape) ? store.Type + "." : "")}{Shape}.{name}{(method.IsGeneric ? $"{method.TypeArgumentList()}.{method.InstanceName}" : "")}";
 
     public static string? MiddlewareOption(EquatableArray<MiddlewareModel> middleware) => middleware.Count == 0
         ? null

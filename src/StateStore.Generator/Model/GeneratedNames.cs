@@ -7,6 +7,9 @@ internal static class GeneratedNames
     public const string Shape = "__Shape";
     public const string InheritableShape = "__InheritableShape";
 
+    /// <summary>The field by which a facade, such as <c>Actions</c>, holds its store.</summary>
+    public const string FacadeStore = "__store";
+
     /// <summary>The field of the shape that describes a state property. The analyzers find a compiled store's state by it.</summary>
     public static string StateDescriptor(string property) => property + "State";
 

@@ -21,12 +21,18 @@ internal sealed record MethodModel
     /// <summary>The XML inside the documentation comment, or null.</summary>
     public required string? Documentation { get; init; }
 
+    /// <summary>The field that holds a generic method's descriptor, in a class with the method's type parameters.</summary>
+    public required string InstanceName { get; init; }
+
     public required bool IsObsolete { get; init; }
 
     /// <summary>Whether it was written under <c>#nullable disable</c>, so callers must get no nullable warnings.</summary>
     public required bool IsNullableOblivious { get; init; }
 
     public bool IsGeneric => TypeParameters.Count > 0;
+
+    /// <summary>Whether a parameter or type parameter hides this name from the method's body.</summary>
+    public bool Hides(string name) => Parameters.Any(parameter => parameter.Name == name) || TypeParameters.Any(parameter => parameter.Identifier == name);
 
     /// <summary>The parameters that travel in the arguments tuple.</summary>
     public IReadOnlyList<ParameterModel> Arguments => [.. Parameters.Where(parameter => !parameter.IsToken)];

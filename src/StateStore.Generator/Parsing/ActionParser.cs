@@ -20,7 +20,7 @@ internal static class ActionParser
             var token = ActionRules.FindToken(method);
             return new ActionModel
             {
-                DescriptorName = descriptors.Claim(method.Name + "Action"),
+                DescriptorName = descriptors.ClaimDescriptor(method.Name + "Action", method),
                 Method = MethodParser.Parse(method, MethodRules.WidestAccessibility((overridden ?? method).OriginalDefinition), token, cancellationToken),
                 Kind = ActionRules.GetKind(method),
                 ResultType = GetResultType(method)?.ToCode(),

@@ -16,6 +16,7 @@ internal static class MethodParser
         Attributes = MirroredAttributes.OfMember(method),
         ReturnAttributes = MirroredAttributes.OfValue(method.GetReturnTypeAttributes()),
         Documentation = GetDocumentation(method, cancellationToken),
+        InstanceName = UniqueNames.FirstFree("Instance", name => method.TypeParameters.Any(parameter => parameter.Name == name)),
         IsObsolete = method.HasAttribute(KnownTypes.ObsoleteAttribute),
         IsNullableOblivious = method.Parameters.Select(parameter => parameter.Type).Append(method.ReturnType)
             .Any(type => type is { IsValueType: false, NullableAnnotation: NullableAnnotation.None }),

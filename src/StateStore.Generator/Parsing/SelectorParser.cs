@@ -29,7 +29,7 @@ internal static class SelectorParser
 
         void Add(string name, IMethodSymbol method, PropertyModel? declared) => selectors.Add(new SelectorModel(
             name,
-            descriptors.Claim(name + "Selector"),
+            descriptors.ClaimDescriptor(name + "Selector", method),
             MethodParser.Parse(method, MethodRules.WidestAccessibility(method), token: null, cancellationToken),
             declared));
     }

@@ -16,8 +16,7 @@ internal static class StoreParser
         if (compilation is not CSharpCompilation { LanguageVersion: >= LanguageVersion.CSharp14 }
             || context.TargetSymbol is not INamedTypeSymbol store
             || !StoreRules.IsValid(store)
-            || !IsFirstMarkedPart(context)
-            || UsesHiddenNames(store))
+            || !IsFirstMarkedPart(context))
         {
             return null;
         }
@@ -26,6 +25,11 @@ internal static class StoreParser
         var dispatcher = FacadeParser.Parse(store, FacadeKind.Actions);
         var status = FacadeParser.Parse(store, FacadeKind.ActionStatus);
         var commands = FacadeParser.Parse(store, FacadeKind.Commands);
+        if (HiddenNames.FindCollisions(store, [dispatcher, status, commands]).Any())
+        {
+            return null;
+        }
+
         var selectors = SelectorParser.Parse(store, properties, [dispatcher, status, commands], compilation, cancellationToken);
         var baseStore = StoreRules.FindBaseStore(store);
         var type = store.ToCode();
@@ -62,9 +66,6 @@ internal static class StoreParser
         context.TargetSymbol.FindAttribute(KnownTypes.StoreAttribute)?.ApplicationSyntaxReference is { } first
         && first.SyntaxTree == context.TargetNode.SyntaxTree
         && first.Span == context.Attributes[0].ApplicationSyntaxReference?.Span;
-
-    private static bool UsesHiddenNames(INamedTypeSymbol store) =>
-        StoreRules.IsNameTaken(store, GeneratedNames.Node) || StoreRules.IsNameTaken(store, GeneratedNames.Shape);
 
     private static string GetDeclaration(INamedTypeSymbol type)
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.CodeAnalysis;
 
 namespace StateStore.Generator.Parsing;
 
@@ -19,4 +20,8 @@ internal sealed class UniqueNames
     }
 
     public string Claim(string name) => FirstFree(name, candidate => !_claimed.Add(candidate));
+
+    /// <summary>The descriptor of a generic method is a class, which can't share a name with one of its type parameters.</summary>
+    public string ClaimDescriptor(string name, IMethodSymbol method) =>
+        FirstFree(name, candidate => method.TypeParameters.Any(parameter => parameter.Name == candidate) || !_claimed.Add(candidate));
 }

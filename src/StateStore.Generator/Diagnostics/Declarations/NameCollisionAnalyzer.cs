@@ -31,15 +31,12 @@ internal sealed class NameCollisionAnalyzer() : StoreAnalyzer(Rule)
         void Report(ISymbol culprit, string name, string purpose, string remedy) =>
             context.ReportDiagnostic(Diagnostic.Create(Rule, culprit.Locations[0], name, purpose, remedy));
 
-        foreach (var name in new[] { GeneratedNames.Node, GeneratedNames.Shape })
+        FacadeModel?[] facades = [.. FacadeKind.All.Select(kind => FacadeParser.Parse(store, kind))];
+        foreach (var holder in HiddenNames.FindCollisions(store, facades))
         {
-            if (StoreRules.IsNameTaken(store, name))
-            {
-                Report(Holder(store, name), name, "a hidden member of every store", "Rename yours");
-            }
+            Report(holder, holder.Name, "a hidden member of the store", "Rename yours");
         }
 
-        FacadeModel?[] facades = [.. FacadeKind.All.Select(kind => FacadeParser.Parse(store, kind))];
         foreach (var facade in facades.OfType<FacadeModel>())
         {
             if (facade.TakenName is { } name)
