@@ -73,10 +73,7 @@ internal static class ActionEmitter
         var token = method.Parameters.FirstOrDefault(parameter => parameter.IsToken);
         var tokenArgument = action.Kind == ActionKind.Sync ? "" : $", {token?.Identifier() ?? NoToken}";
         var run = $"{ShapeEmitter.Reference(store, action.DescriptorName, method)}.Run({StoreField}.{Node}, {StoreField}, {method.Tuple()}{tokenArgument})";
-
-        // A call that leaves out both the token and another optional argument fits the two overloads equally well.
-        var isAmbiguous = action.HasTokenlessOverload && token!.Default is not null && method.Arguments.Any(parameter => parameter is { Default: not null, IsParams: false });
-        WriteMethod(writer, method, action.Overriding, isAmbiguous ? [LowPriority] : [], action.Kind == ActionKind.ValueTask ? $"new {method.ReturnType}({run})" : run);
+        WriteMethod(writer, method, action.Overriding, action.HasLowPriority ? [LowPriority] : [], action.Kind == ActionKind.ValueTask ? $"new {method.ReturnType}({run})" : run);
     }
 
     // It forwards to the other overload, so a derived dispatcher has only that one to override.

@@ -43,7 +43,9 @@ internal static class CommandEmitter
     // Naming every argument keeps another overload from taking the call.
     private static string Dispatch(StoreModel store, ActionModel action, ParameterModel? argument)
     {
-        var arguments = action.Method.Parameters.Select(parameter => $"{parameter.Identifier()}: " + (
+        // One unnamed argument holds those before it to their positions, which rules out an overload with the names in another order.
+        var unnamed = TiesWithPermutation(store, action) ? action.Method.Arguments[action.Method.Arguments.Count - 1] : null;
+        var arguments = action.Method.Parameters.Select(parameter => (parameter == unnamed ? "" : $"{parameter.Identifier()}: ") + (
             parameter == argument ? "argument"
             : parameter.IsToken ? ActionEmitter.NoToken
             : $"({Code.StaticType(parameter.Type)})({parameter.Default})"));
@@ -54,6 +56,19 @@ internal static class CommandEmitter
             ActionKind.ValueTask => call + ".AsTask()",
             _ => $"{{ {call}; return null; }}",
         };
+    }
+
+    private static bool TiesWithPermutation(StoreModel store, ActionModel action)
+    {
+        var names = Names(action).ToList();
+        var permutations = store.Actions
+            .Where(other => other.Method.Name == action.Method.Name && !names.Except(Names(other)).Any() && !Names(other).Where(names.Contains).SequenceEqual(names))
+            .ToList();
+
+        // Between overloads of unequal priority there is no tie.
+        return permutations.Count > 0 && (!action.HasLowPriority || permutations.All(other => other.HasLowPriority));
+
+        static IEnumerable<string> Names(ActionModel action) => action.Method.Parameters.Select(parameter => parameter.Name);
     }
 
     // Marking the command itself obsolete would warn those who bind to it.

@@ -28,6 +28,12 @@ internal sealed record ActionModel
 
     /// <summary>Null if the action can't be a command.</summary>
     public required CommandModel? Command { get; init; }
+
+    /// <summary>A call that leaves out both the token and another optional argument fits the two overloads equally well, so the one with the token yields.</summary>
+    public bool HasLowPriority =>
+        HasTokenlessOverload
+        && Method.Parameters.Any(parameter => parameter is { IsToken: true, Default: not null })
+        && Method.Arguments.Any(parameter => parameter is { Default: not null, IsParams: false });
 }
 
 internal enum ActionKind
