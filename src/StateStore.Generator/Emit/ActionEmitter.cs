@@ -37,7 +37,26 @@ internal static class ActionEmitter
     public static void WriteDescriptor(SourceWriter writer, StoreModel store, ActionModel action)
     {
         var method = action.Method;
-        var call = method.CallFromDescriptor(store, action.IsOutranked ? WriteAccessor(writer, store, action) : null);
+        if (action.HasUnwritableConstraint)
+        {
+            writer.Separate();
+            writer.Open($"public static class {action.DescriptorName}{method.TypeParameterList()}");
+            writer.Line($"public static object? {method.InstanceName};");
+            writer.Close();
+            return;
+        }
+
+        var value = DescriptorValue(store, action, action.IsOutranked ? WriteAccessor(writer, store, action) : null);
+        ShapeEmitter.WriteDescriptor(writer, action.DescriptorName, method, DescriptorType(action), value);
+    }
+
+    private static string DescriptorType(ActionModel action) =>
+        $"{(action.Kind == ActionKind.Sync ? "SyncAction" : "AsyncAction")}<{action.Method.TupleType()}, {action.ResultType ?? Code.Services + ".NoResult"}>";
+
+    private static string[] DescriptorValue(StoreModel store, ActionModel action, string? accessor)
+    {
+        var method = action.Method;
+        var call = method.CallFromDescriptor(store, accessor);
         var body = action switch
         {
             { Kind: ActionKind.Task } => $"(store, arguments, token) => {call}",
@@ -45,11 +64,24 @@ internal static class ActionEmitter
             { ResultType: null } => $"(store, arguments) => {{ {call}; return default; }}",
             _ => $"(store, arguments) => {call}",
         };
-        var type = $"{(action.Kind == ActionKind.Sync ? "SyncAction" : "AsyncAction")}<{method.TupleType()}, {action.ResultType ?? Code.Services + ".NoResult"}>";
         var start = $"new(\"{method.Name}\", static {body},";
         var end = $"]){Code.Initializer([.. action.Options, ShapeEmitter.MiddlewareOption(action.Middleware)])};";
         var parameters = method.Arguments.Select((parameter, index) => $"    {DescribeParameter(method, parameter, index)},").ToList();
-        ShapeEmitter.WriteDescriptor(writer, action.DescriptorName, method, type, parameters.Count == 0 ? [$"{start} [{end}"] : [start, "[", .. parameters, end]);
+        return parameters.Count == 0 ? [$"{start} [{end}"] : [start, "[", .. parameters, end];
+    }
+
+    // The dispatcher's override inherits a constraint that the shape can't state, so it makes the descriptor itself, on first use.
+    private static string Descriptor(StoreModel store, ActionModel action)
+    {
+        var field = ShapeEmitter.Reference(store, action.DescriptorName, action.Method);
+        if (!action.HasUnwritableConstraint)
+        {
+            return field;
+        }
+
+        var type = $"{Code.Services}.{DescriptorType(action)}";
+        var value = string.Join(" ", DescriptorValue(store, action, accessor: null).Select(line => line.Trim())).TrimEnd(';');
+        return $"(({type})({field} ?? {Code.StoreNode}.Publish<object>(ref {field}, ({type}){value})))";
     }
 
     /// <summary>Writes a way to the method that is bound by its exact signature, and returns its name.</summary>
@@ -72,7 +104,7 @@ internal static class ActionEmitter
         var method = action.Method;
         var token = method.Parameters.FirstOrDefault(parameter => parameter.IsToken);
         var tokenArgument = action.Kind == ActionKind.Sync ? "" : $", {token?.Identifier() ?? NoToken}";
-        var run = $"{ShapeEmitter.Reference(store, action.DescriptorName, method)}.Run({StoreField}.{Node}, {StoreField}, {method.Tuple()}{tokenArgument})";
+        var run = $"{Descriptor(store, action)}.Run({StoreField}.{Node}, {StoreField}, {method.Tuple()}{tokenArgument})";
         WriteMethod(writer, method, action.Overriding, action.HasLowPriority ? [LowPriority] : [], action.Kind == ActionKind.ValueTask ? $"new {method.ReturnType}({run})" : run);
     }
 

@@ -16,6 +16,9 @@ internal sealed record ActionModel
     /// <summary>Whether a call by name could reach another overload, so that the method needs an accessor.</summary>
     public required bool IsOutranked { get; init; }
 
+    /// <summary>Whether it inherits a constraint that can't be written, so that only another override can call it.</summary>
+    public required bool HasUnwritableConstraint { get; init; }
+
     /// <summary>Whether the dispatcher also has the method without its cancellation token.</summary>
     public required bool HasTokenlessOverload { get; init; }
 

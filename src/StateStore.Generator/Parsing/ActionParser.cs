@@ -26,6 +26,7 @@ internal static class ActionParser
                 ResultType = GetResultType(method)?.ToCode(),
                 Overriding = overridden is not null ? Overriding.Override : CanBeOverridden(method) ? Overriding.Virtual : Overriding.None,
                 IsOutranked = IsOutranked(method, compilation),
+                HasUnwritableConstraint = ConstraintRules.FindUnwritable(method) is not null,
                 HasTokenlessOverload = token is not null && overridden is null && !IsTokenlessSignatureTaken(method, methods, compilation),
                 Options = GetOptions(method),
                 Middleware = MiddlewareParser.Parse(method.SelfAndOverridden().Reverse(), store, compilation),

@@ -11,7 +11,8 @@ internal static class ActionRules
     public static bool IsValid(IMethodSymbol method) =>
         MethodRules.CanBeWrapped(method)
         && (IsAsync(method) || !(method.PartialImplementationPart ?? method).IsAsync)
-        && MethodRules.WidestAccessibility(method) != Accessibility.Private;
+        && MethodRules.WidestAccessibility(method) != Accessibility.Private
+        && (ConstraintRules.FindUnwritable(method) is null || FindOverriddenAction(method) is not null);
 
     public static bool IsAsync(IMethodSymbol method) => GetKind(method) != ActionKind.Sync;
 

@@ -45,21 +45,28 @@ internal static class MethodParser
         CSharpText.TypeIdentifier(parameter.Name),
         MirroredAttributes.OfValue(parameter.GetAttributes()),
         GetConstraints(parameter).CommaSeparated(),
-        parameter.IsValueType ? "struct" : parameter.IsReferenceType ? "class" : "default");
+        parameter switch
+        {
+            { IsValueType: true } => parameter.ConstraintTypes.Any(type => type.NullableUnderlying() is not null) ? "" : "struct",
+            { IsReferenceType: true } => "class",
+            _ => "default",
+        });
 
     private static IEnumerable<string> GetConstraints(ITypeParameterSymbol parameter)
     {
+        var types = ConstraintRules.GetTypes(parameter);
         string?[] constraints =
         [
             parameter switch
             {
                 { HasUnmanagedTypeConstraint: true } => "unmanaged",
                 { HasValueTypeConstraint: true } => "struct",
+                { HasReferenceTypeConstraint: true } when types.Any(ConstraintRules.ReplacesClassConstraint) => null,
                 { HasReferenceTypeConstraint: true } => parameter.ReferenceTypeConstraintNullableAnnotation == NullableAnnotation.Annotated ? "class?" : "class",
                 { HasNotNullConstraint: true } => "notnull",
                 _ => null,
             },
-            .. parameter.ConstraintTypes.Select(SymbolText.ToCode),
+            .. types.Select(SymbolText.ToCode),
             parameter.HasConstructorConstraint ? "new()" : null,
             parameter.AllowsRefLikeType ? "allows ref struct" : null,
         ];

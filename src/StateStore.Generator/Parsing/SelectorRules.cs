@@ -11,7 +11,11 @@ internal static class SelectorRules
 
     public static bool IsSelector(IMethodSymbol method) => method.HasAttribute(KnownTypes.SelectorAttribute) && IsValid(method.OriginalDefinition);
 
-    public static bool IsValid(IMethodSymbol method) => !method.ReturnsVoid && GetName(method) is not null && MethodRules.CanBeWrapped(method);
+    public static bool IsValid(IMethodSymbol method) =>
+        !method.ReturnsVoid
+        && GetName(method) is not null
+        && MethodRules.CanBeWrapped(method)
+        && (ConstraintRules.FindUnwritable(method) is null || OverridesSelector(method));
 
     /// <summary><c>X</c> for <c>GetX</c>, and null for any other name, <c>Getaway</c> included.</summary>
     public static string? GetName(IMethodSymbol method) =>

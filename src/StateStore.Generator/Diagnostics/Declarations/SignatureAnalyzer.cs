@@ -61,7 +61,7 @@ internal sealed class SignatureAnalyzer() : StoreAnalyzer(Unsupported, AsyncVoid
 
         return MethodRules.WidestAccessibility(method) == Accessibility.Private
             ? Refuse(method, method, Role, "its signature has a type that callers of Actions can't see", "Make that type internal or public")
-            : Diagnostic.Create(AsyncVoid, method.Locations[0], method.Name);
+            : ExplainConstraint(method, Role, ActionRules.FindOverriddenAction(method) is not null) ?? Diagnostic.Create(AsyncVoid, method.Locations[0], method.Name);
     }
 
     private static Diagnostic? ExplainSelector(IMethodSymbol method)
@@ -74,8 +74,13 @@ internal sealed class SignatureAnalyzer() : StoreAnalyzer(Unsupported, AsyncVoid
 
         return method.ReturnsVoid
             ? Refuse(method, method, Role, "it returns nothing", "Return the derived value, or mark it [Action] if it changes state")
-            : Diagnostic.Create(SelectorName, method.Locations[0], method.Name, char.ToUpperInvariant(method.Name[0]) + method.Name.Substring(1));
+            : ExplainConstraint(method, Role, SelectorRules.OverridesSelector(method))
+                ?? Diagnostic.Create(SelectorName, method.Locations[0], method.Name, char.ToUpperInvariant(method.Name[0]) + method.Name.Substring(1));
     }
+
+    private static Diagnostic? ExplainConstraint(IMethodSymbol method, string role, bool baseHasRole) => !baseHasRole && ConstraintRules.FindUnwritable(method) is { } type
+        ? Refuse(method, method, role, $"it inherits the constraint '{Display(type)}', which generated code can't write", $"Make the base method {role} of a store, or mark another method that calls this one")
+        : null;
 
     private static Diagnostic? ExplainUnwrappable(IMethodSymbol method, string role)
     {
