@@ -12,7 +12,7 @@ internal static class ActionParser
     {
         var methods = ActionRules.GetActions(store).Where(method => !MethodRules.IsDuplicate(method, compilation)).ToList();
         var descriptors = new UniqueNames();
-        return methods.Select(ParseAction).ToEquatableArray();
+        return methods.Where(method => FindHidingStore(method, compilation) is null).Select(ParseAction).ToEquatableArray();
 
         ActionModel ParseAction(IMethodSymbol method)
         {
@@ -27,7 +27,7 @@ internal static class ActionParser
                 Overriding = overridden is not null ? Overriding.Override : CanBeOverridden(method) ? Overriding.Virtual : Overriding.None,
                 IsOutranked = IsOutranked(method, compilation),
                 HasUnwritableConstraint = ConstraintRules.FindUnwritable(method) is not null,
-                HasTokenlessOverload = token is not null && overridden is null && !IsTokenlessSignatureTaken(method, methods, compilation),
+                HasTokenlessOverload = HasTokenlessOverload(method, methods, compilation),
                 Options = GetOptions(method),
                 Middleware = MiddlewareParser.Parse(method.SelfAndOverridden().Reverse(), store, compilation),
                 JsonParameters = JsonParser.ParseParameters(method, token, store, compilation),
@@ -35,6 +35,31 @@ internal static class ActionParser
             };
         }
     }
+
+    /// <summary>
+    /// The store between this override and its base action whose dispatcher hides that action. A private method hides nothing from a derived
+    /// class, but the dispatcher's is public, and C# can't override past it.
+    /// </summary>
+    public static INamedTypeSymbol? FindHidingStore(IMethodSymbol method, Compilation compilation)
+    {
+        return ActionRules.FindOverriddenAction(method)?.ContainingType is { } origin
+            ? method.ContainingType.Bases().TakeWhile(type => !SymbolEqualityComparer.Default.Equals(type, origin)).Where(StoreRules.IsStore).FirstOrDefault(Hides)
+            : null;
+
+        // Another assembly shows its dispatcher but not its private actions. In this one it is the other way round.
+        bool Hides(INamedTypeSymbol store) => store.GetMembers(FacadeKind.Actions.FactoryName).OfType<IMethodSymbol>().FirstOrDefault(factory => factory.Parameters.IsEmpty) is { } factory
+            ? factory.ReturnType.GetMembers(method.Name).OfType<IMethodSymbol>().Any(other => compilation.IsSymbolAccessibleWithin(other, method.ContainingType) && IsInTheWay(other))
+            : store.GetMembers(method.Name).OfType<IMethodSymbol>().Where(ActionRules.IsAction).Any(other => IsInTheWay(other) || IsTokenlessInTheWay(other));
+
+        bool IsInTheWay(IMethodSymbol other) => !CanBeOverridden(other) && MethodRules.HaveSameParameters(other, method, compilation);
+
+        bool IsTokenlessInTheWay(IMethodSymbol other) =>
+            HasTokenlessOverload(other.OriginalDefinition, [.. ActionRules.GetActions(other.OriginalDefinition.ContainingType)], compilation)
+            && MethodRules.HaveSameParameters(other, method, compilation, parameter => !SymbolEqualityComparer.Default.Equals(parameter, ActionRules.FindToken(other)));
+    }
+
+    private static bool HasTokenlessOverload(IMethodSymbol method, List<IMethodSymbol> actions, Compilation compilation) =>
+        ActionRules.FindToken(method) is not null && ActionRules.FindOverriddenAction(method) is null && !IsTokenlessSignatureTaken(method, actions, compilation);
 
     private static bool CanBeOverridden(IMethodSymbol method) =>
         (method.IsVirtual || method.IsAbstract || method.IsOverride) && !method.IsSealed && !method.ContainingType.IsSealed;

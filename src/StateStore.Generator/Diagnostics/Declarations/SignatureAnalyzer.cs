@@ -44,6 +44,7 @@ internal sealed class SignatureAnalyzer() : StoreAnalyzer(Unsupported, AsyncVoid
 
         var diagnostic = method.HasAttribute(KnownTypes.ActionAttribute) && !ActionRules.IsValid(method) ? ExplainAction(method)
             : method.HasAttribute(KnownTypes.SelectorAttribute) && !SelectorRules.IsValid(method) ? ExplainSelector(method)
+            : ActionRules.IsAction(method) ? ExplainHiddenBase(method, context.Compilation)
             : null;
         if (diagnostic is not null)
         {
@@ -63,6 +64,10 @@ internal sealed class SignatureAnalyzer() : StoreAnalyzer(Unsupported, AsyncVoid
             ? Refuse(method, method, Role, "its signature has a type that callers of Actions can't see", "Make that type internal or public")
             : ExplainConstraint(method, Role, ActionRules.FindOverriddenAction(method) is not null) ?? Diagnostic.Create(AsyncVoid, method.Locations[0], method.Name);
     }
+
+    private static Diagnostic? ExplainHiddenBase(IMethodSymbol method, Compilation compilation) => ActionParser.FindHidingStore(method, compilation) is { } store
+        ? Refuse(method, method, "an action", $"an action of '{Display(store)}' hides the one it overrides", "Rename that action, or remove [Action] here to run with the base action's options")
+        : null;
 
     private static Diagnostic? ExplainSelector(IMethodSymbol method)
     {
