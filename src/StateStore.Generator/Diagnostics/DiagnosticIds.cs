@@ -36,6 +36,7 @@ internal static class DiagnosticIds
     public const string ActionLeavesContext = "STORE203";
     public const string ActionBlocks = "STORE204";
     public const string DiscardedSubscription = "STORE205";
+    public const string IteratorAction = "STORE206";
 
     public const string MissingJsonMetadata = "STORE301";
 
