@@ -20,7 +20,7 @@ public sealed partial class StoreNode
     }
 
     /// <summary>Reads a property inside a transaction or an evaluation.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <remarks>Inlining is left to the JIT's profile. Where it is cold, it would make each untracked read save registers.</remarks>
     public T ReadTracked<T>(IGeneratedStore store, StateProperty<T> property, ref readonly T field)
     {
         var thread = ThreadState.Current;
