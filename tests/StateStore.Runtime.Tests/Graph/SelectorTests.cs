@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace StateStore.Tests;
 
 public partial class SelectorTests : ScopedTest
@@ -145,7 +147,8 @@ public partial class SelectorTests : ScopedTest
         public partial int Unrelated { get; set; }
         public partial bool IsCircular { get; set; }
 
-        [Selector] private int GetQuotient() => Counted(100) / Divisor;
+        // A test looks for it in a stack trace.
+        [Selector, MethodImpl(MethodImplOptions.NoInlining)] private int GetQuotient() => Counted(100) / Divisor;
 
         [Selector] private int GetTimes(int factor) => Counted(Divisor * factor);
 
