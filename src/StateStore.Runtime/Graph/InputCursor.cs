@@ -5,17 +5,18 @@ internal ref struct InputCursor
 {
     public readonly Observer Observer;
 
-    private Edge? _last;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public InputCursor(Observer observer) => (Observer, Expected) = (observer, observer.FirstInput);
 
-    public InputCursor(Observer observer, Edge? after) => (Observer, _last, Expected) = (observer, after, after is null ? observer.FirstInput : after.NextInput);
+    public InputCursor(Observer observer, Edge? after) => (Observer, Last, Expected) = (observer, after, after is null ? observer.FirstInput : after.NextInput);
+
+    /// <summary>The input that was read last, if any has been.</summary>
+    public Edge? Last { get; private set; }
 
     /// <summary>The input that the last run read at this point.</summary>
     public Edge? Expected { get; private set; }
 
-    private readonly ref Edge? Link => ref _last is null ? ref Observer.FirstInput : ref _last.NextInput;
+    private readonly ref Edge? Link => ref Last is null ? ref Observer.FirstInput : ref Last.NextInput;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Source source, long version, ThreadState thread)
@@ -23,7 +24,7 @@ internal ref struct InputCursor
         if (Expected is { } expected && expected.Source == source)
         {
             expected.Version = version;
-            (_last, Expected) = (expected, expected.NextInput);
+            (Last, Expected) = (expected, expected.NextInput);
         }
         else
         {
@@ -44,7 +45,7 @@ internal ref struct InputCursor
     private void Insert(Source source, long version, ThreadState thread)
     {
         var edge = Link = new Edge(source, Observer) { Version = version, NextInput = Expected };
-        _last = edge;
+        Last = edge;
         if (Observer.IsObserved)
         {
             edge.IsWanted = true;

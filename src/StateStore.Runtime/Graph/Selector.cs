@@ -93,7 +93,7 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
             }
             catch (Exception error) when (thread.Interruption is null)
             {
-                KeepError(error, evaluation.Inputs.Expected);
+                KeepError(error, evaluation.Inputs.Last);
             }
 
             thread.ThrowIfInterrupted();
@@ -110,14 +110,8 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
         }
     }
 
-    private void KeepError(Exception error, Edge? firstUnread)
+    private void KeepError(Exception error, Edge? lastRead)
     {
-        Edge? lastRead = null;
-        for (var edge = FirstInput; edge is not null && edge != firstUnread; edge = edge.NextInput)
-        {
-            lastRead = edge;
-        }
-
         // An error passed down a long chain is captured once, or its stack trace would grow at every step.
         var captured = lastRead?.Source is Selector { Error: { } upstream } && upstream.SourceException == error
             ? upstream

@@ -4,7 +4,6 @@ namespace StateStore;
 internal sealed partial class ThreadState
 {
     private readonly List<StoreScope> _retained = [];
-    private bool _hasRetained;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(StoreScope scope) => scope.Gate.Owner == Id;
@@ -65,7 +64,7 @@ internal sealed partial class ThreadState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ReleaseRetained()
     {
-        if (_hasRetained)
+        if (_retained.Count != 0)
         {
             ReleaseEachRetained();
         }
@@ -77,7 +76,6 @@ internal sealed partial class ThreadState
         if (Acquire(member, out var scope))
         {
             _retained.Add(scope);
-            _hasRetained = true;
         }
     }
 
@@ -90,6 +88,5 @@ internal sealed partial class ThreadState
         }
 
         _retained.Clear();
-        _hasRetained = false;
     }
 }

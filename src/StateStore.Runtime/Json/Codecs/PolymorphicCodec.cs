@@ -29,8 +29,7 @@ internal sealed class PolymorphicCodec<T>(JsonCodec<T> declared, string typeProp
     internal override void LoadFixed(ref Utf8JsonReader reader, StateNode node, JsonLoading loading)
     {
         JsonLoading.Open(reader, JsonTokenType.StartObject);
-        var ahead = reader;
-        if (JsonLoading.TryFindProperty(ref ahead, typeProperty) && Choose(reader).Type is var named && named != node.Facade.GetType())
+        if (FindNamed(reader) is { Type: var named } && named != node.Facade.GetType())
         {
             throw new JsonException($"This property can't be set and holds a {TypeText.Of(node.Facade.GetType())}, but the JSON has a {TypeText.Of(named)}. Give it a setter.");
         }
@@ -46,7 +45,7 @@ internal sealed class PolymorphicCodec<T>(JsonCodec<T> declared, string typeProp
         }
 
         JsonLoading.Open(reader, JsonTokenType.StartObject);
-        var codec = Choose(reader);
+        var codec = FindNamed(reader) ?? (typeof(T).IsAbstract ? throw NoSuchClass() : declared);
         return (T)((IStoreCodec)codec).ReadStore(ref reader, current?.GetType() == codec.Type ? current : null, typeProperty, loading);
     }
 
@@ -67,16 +66,17 @@ internal sealed class PolymorphicCodec<T>(JsonCodec<T> declared, string typeProp
         return false;
     }
 
-    private JsonCodec Choose(Utf8JsonReader reader)
+    /// <returns>Null if the object has no discriminator.</returns>
+    private JsonCodec? FindNamed(Utf8JsonReader reader)
     {
-        var isNamed = JsonLoading.TryFindProperty(ref reader, typeProperty);
-        if (!isNamed && !typeof(T).IsAbstract)
+        if (!JsonLoading.TryFindProperty(ref reader, typeProperty))
         {
-            return declared;
+            return null;
         }
 
         var name = reader.TokenType == JsonTokenType.String ? StringCodec.Read(reader) : Encoding.UTF8.GetString(reader.ValueSpan);
-        return Array.Find(derived, kind => isNamed && TextOf(kind.Discriminator) == name).Codec
-            ?? throw new JsonException($"Expected '{typeProperty}' to be one of: {string.Join(", ", derived.Select(kind => TextOf(kind.Discriminator)))}.");
+        return Array.Find(derived, kind => TextOf(kind.Discriminator) == name).Codec ?? throw NoSuchClass();
     }
+
+    private JsonException NoSuchClass() => new($"Expected '{typeProperty}' to be one of: {string.Join(", ", derived.Select(kind => TextOf(kind.Discriminator)))}.");
 }
