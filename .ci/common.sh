@@ -25,12 +25,16 @@ enter_scratch_folder() {
   cd "$scratch"
 }
 
-# Makes projects under the current folder take StateStore from the packed packages and nowhere else.
-# They unpack into a private folder, because the shared one may hold an older build of the same version.
 use_packed_packages() {
   compgen -G "$packages/StateStore.[0-9]*.nupkg" >/dev/null || fail "Nothing is packed yet. Run .ci/run pack."
+  use_packages_from "$packages"
+}
+
+# use_packages_from FOLDER: makes projects under the current folder take StateStore from there and nowhere else.
+# They unpack into a private folder, because the shared one may hold another build of the same version.
+use_packages_from() {
   cp "$root/nuget.config" .
-  cp -r "$packages" feed
+  cp -r "$1" feed
   dotnet nuget add source "$PWD/feed" --name packed --configfile nuget.config >/dev/null
   sed -i.bak '/<\/configuration>/d' nuget.config
   cat >>nuget.config <<'XML'

@@ -1,0 +1,3 @@
+namespace Compatibility.Stores;
+
+public sealed record Address(string City, int Zip);
