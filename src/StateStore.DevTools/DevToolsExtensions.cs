@@ -13,8 +13,7 @@ public static class DevToolsExtensions
     /// <returns>Dispose it to disconnect. Disposing the store's scope does so too.</returns>
     public static IDisposable ConnectDevTools(this IStore store, DevToolsOptions? options = null)
     {
-        var node = StoreNode.Of(store);
-        return Connect(new(node.Scope, Coverage.Of(node), options ?? new()), CurrentContext(), TimeSpan.Zero);
+        return Connect(new(store.GetScope(), Coverage.Of(store), options ?? new()), CurrentContext(), TimeSpan.Zero);
     }
 
     /// <summary>
@@ -42,7 +41,8 @@ public static class DevToolsExtensions
                 ContainerScopeDelay));
     }
 
-    private static SynchronizationContext? CurrentContext() => Attempt.Unwrap(SynchronizationContext.Current);
+    // Inside an async action the current context is that action's own.
+    private static SynchronizationContext? CurrentContext() => ActionContext.Running?.Run is { } run ? run.CallerContext : SynchronizationContext.Current;
 
     private static void ConnectWithFirstStore(StoreScope scope, Func<DevToolsOptions> options, TimeSpan delay)
     {

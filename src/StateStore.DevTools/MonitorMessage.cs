@@ -4,9 +4,9 @@ namespace StateStore.DevTools;
 internal abstract record MonitorMessage
 {
     /// <summary>The history starts afresh from this state.</summary>
-    public sealed record Init(Frame Frame) : MonitorMessage;
+    public sealed record Init(TimelineEntry Content) : MonitorMessage;
 
-    public sealed record Entry(Frame Frame) : MonitorMessage;
+    public sealed record Entry(TimelineEntry Content) : MonitorMessage;
 
     public sealed record Paused(bool IsPaused) : MonitorMessage;
 

@@ -5,7 +5,7 @@ namespace StateStore.DevTools;
 /// <summary>Some stores as one instance in Redux DevTools. It records whether or not a monitor is there, and never waits for one.</summary>
 internal sealed class Session : IDisposable
 {
-    private readonly StoreScope _scope;
+    private readonly IDisposable? _withScope;
     private readonly StoreFollower _stores;
     private readonly CommandRunner _commands;
     private readonly CancellationTokenSource _ended = new();
@@ -15,15 +15,14 @@ internal sealed class Session : IDisposable
     /// <param name="options">The options.</param>
     public Session(StoreScope scope, Coverage coverage, DevToolsOptions options)
     {
-        scope.ThrowIfDisposed();
-        (_scope, Options, Timeline) = (scope, options, new(options.MaxActions));
+        ObjectDisposedException.ThrowIf(scope.IsDisposed, scope);
+        (Options, Timeline) = (options, new(options.MaxActions));
         AllowsChanges = options.AllowChanges ?? IsDevelopment(scope.Services);
-        var steps = new StepQueue(Timeline, options.Filter);
-        _stores = new(coverage, steps);
-        _commands = new(this, _stores, steps);
+        var entries = new EntryQueue(Timeline, options.Filter);
+        _stores = new(coverage, entries);
+        _commands = new(this, _stores, entries);
 
-        using var operation = Operation.Enter(scope.Home);
-        scope.Own(this);
+        _withScope = scope.OnDispose(Dispose);
     }
 
     public DevToolsOptions Options { get; }
@@ -67,10 +66,7 @@ internal sealed class Session : IDisposable
     public void Dispose()
     {
         _stores.Dispose();
-        using (Operation.Enter(_scope.Home))
-        {
-            _scope.Disown(this);
-        }
+        _withScope?.Dispose();
 
         _ = _ended.CancelAsync();
     }

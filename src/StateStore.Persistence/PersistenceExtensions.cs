@@ -32,5 +32,5 @@ public static class PersistenceExtensions
         new StorePersistence(store, storage, options).LoadInBackground();
 
     /// <summary>What is saving the store, or null. If several are, it is the first.</summary>
-    public static StorePersistence? GetPersistence(this IStore store) => ActivePersistences.Of(StoreNode.Of(store)).FirstOrDefault();
+    public static StorePersistence? GetPersistence(this IStore store) => ActivePersistences.Of(store ?? throw new ArgumentNullException(nameof(store))).FirstOrDefault();
 }

@@ -8,7 +8,7 @@ public sealed partial class StorePersistence : INotifyPropertyChanged
     {
         add => WatchedProperties.Add(
             this,
-            _store,
+            StoreNode.Of(_store),
             value,
             [
                 (nameof(IsLoaded), () => IsLoaded),

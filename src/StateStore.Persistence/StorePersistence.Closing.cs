@@ -3,7 +3,7 @@ namespace StateStore;
 // The last save, and letting go of the store.
 public sealed partial class StorePersistence : IAsyncDisposable
 {
-    private readonly Subscription _withScope;
+    private readonly IDisposable _withScope;
     private readonly TaskCompletionSource _closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     // Cancelled once nothing more is to be loaded or saved.
@@ -35,8 +35,8 @@ public sealed partial class StorePersistence : IAsyncDisposable
             await LeaveTransaction();
             _status.Update(_ =>
             {
-                _unsaved.Stop();
-                _store.Scope.Disown(_withScope);
+                _unsaved.Dispose();
+                _withScope.Dispose();
             });
             if (!HasUnsavedChanges)
             {

@@ -13,7 +13,7 @@ public sealed partial class StorePersistence
 
     private readonly IStateStorage _storage;
     private readonly Task<string?> _key;
-    private StorageSlot? _slot;
+    private KeyedStorage? _keyed;
     private IDisposable? _watching;
     private volatile bool _isStale;
 
@@ -34,7 +34,7 @@ public sealed partial class StorePersistence
 
     private async Task LoadAsync()
     {
-        if (_closing.IsCancellationRequested || await OpenAsync().ConfigureAwait(false) is not { } slot)
+        if (_closing.IsCancellationRequested || await OpenAsync().ConfigureAwait(false) is not { } storage)
         {
             return;
         }
@@ -42,7 +42,7 @@ public sealed partial class StorePersistence
         _isStale = false;
         try
         {
-            await LoadNewestGoodCopyAsync(slot).ConfigureAwait(false);
+            await LoadNewestGoodCopyAsync(storage).ConfigureAwait(false);
         }
         catch (PersistenceException error)
         {
@@ -52,12 +52,12 @@ public sealed partial class StorePersistence
         }
     }
 
-    private async Task LoadNewestGoodCopyAsync(StorageSlot slot)
+    private async Task LoadNewestGoodCopyAsync(KeyedStorage storage)
     {
         PersistenceException? damage = null;
         for (var copies = 0; copies < MaxDamagedCopies; copies++)
         {
-            var data = await slot.ReadAsync(_serializer.BytesToRead, _closing.Token).ConfigureAwait(false);
+            var data = await storage.ReadAsync(_serializer.BytesToRead, _closing.Token).ConfigureAwait(false);
             await LeaveTransaction();
             try
             {
@@ -66,8 +66,8 @@ public sealed partial class StorePersistence
             }
             catch (JsonException error)
             {
-                var place = await slot.SetAsideAsync(data!).ConfigureAwait(false);
-                var found = new PersistenceException(PersistenceFailure.Damaged, $"The saved state of {_store.Shape.Name} is damaged, and has been moved to '{place}'.", error);
+                var place = await storage.SetAsideAsync(data!).ConfigureAwait(false);
+                var found = new PersistenceException(PersistenceFailure.Damaged, $"The saved state of {_name} is damaged, and has been moved to '{place}'.", error);
                 damage ??= found;
                 _status.Accept(found);
             }
@@ -87,14 +87,14 @@ public sealed partial class StorePersistence
         if (data is not null && !IsStored(data))
         {
             var isFirst = !IsLoaded;
-            (isMigrated, var replacedLists) = Transaction.Run(_store, data, data => _serializer.Load(data, _unsaved.Paths, isFirst));
+            (isMigrated, var replacedLists) = _store.GetScope().Batch(() => _serializer.Load(data, _unsaved.Paths, isFirst));
             _replaced = replacedLists.Count > 0 ? (data, replacedLists) : _replaced;
         }
 
         // After a reload that found damage, memory holds the best copy there is.
         if (isMigrated || (damage is not null && data is null && IsLoaded))
         {
-            OnChanged(thread);
+            OnChanged();
         }
 
         _stored = data;
@@ -104,7 +104,10 @@ public sealed partial class StorePersistence
 
     private async Task SaveAsync()
     {
-        if (!Operation.Read(_store, this, static (persistence, _) => persistence.HasUnsavedChanges))
+        // A transaction that is under way may be about to set it.
+        var hasChanges = false;
+        _status.Update(_ => hasChanges = HasUnsavedChanges);
+        if (!hasChanges)
         {
             return;
         }
@@ -114,13 +117,13 @@ public sealed partial class StorePersistence
             await LoadAsync().ConfigureAwait(false);
         }
 
-        if (_slot is { } slot && !_closing.IsCancellationRequested)
+        if (_keyed is { } storage && !_closing.IsCancellationRequested)
         {
-            await ReplaceStoredAsync(() => WriteAsync(slot)).ConfigureAwait(false);
+            await ReplaceStoredAsync(() => WriteAsync(storage)).ConfigureAwait(false);
         }
     }
 
-    private async Task<PersistenceException?> WriteAsync(StorageSlot slot)
+    private async Task<PersistenceException?> WriteAsync(KeyedStorage storage)
     {
         var data = _serializer.Save();
         if (IsStored(data))
@@ -131,26 +134,26 @@ public sealed partial class StorePersistence
         _status.Update(thread => _status.IsSaving.Set(true, thread));
 
         // A newer app may have written it since the load, as happens while a server farm is upgraded.
-        _serializer.ThrowIfNewer(await slot.ReadAsync(HeaderLength, CancellationToken.None).ConfigureAwait(false));
-        var loss = await CopyReplacedAsync(slot).ConfigureAwait(false);
+        _serializer.ThrowIfNewer(await storage.ReadAsync(HeaderLength, CancellationToken.None).ConfigureAwait(false));
+        var loss = await CopyReplacedAsync(storage).ConfigureAwait(false);
         _stored = null;
-        await slot.WriteAsync(data).ConfigureAwait(false);
+        await storage.WriteAsync(data).ConfigureAwait(false);
         _stored = data;
         return loss;
     }
 
-    private async Task<PersistenceException?> CopyReplacedAsync(StorageSlot slot)
+    private async Task<PersistenceException?> CopyReplacedAsync(KeyedStorage storage)
     {
         if (_replaced is not var (data, lists))
         {
             return null;
         }
 
-        var key = await slot.KeepReplacedAsync(data).ConfigureAwait(false);
+        var key = await storage.KeepReplacedAsync(data).ConfigureAwait(false);
         _replaced = null;
         var loss = new PersistenceException(
             PersistenceFailure.Replaced,
-            $"{_store.Shape.Name} was written at {DisplayText.OneLine(string.Join(", ", lists))} before its load ended, which replaces the saved rows there. "
+            $"{_name} was written at {DisplayText.OneLine(string.Join(", ", lists))} before its load ended, which replaces the saved rows there. "
             + $"The old state is kept under the key '{key}'. Wait for the load before such a write, or set PersistOptions.Merge.");
         _status.Accept(loss);
         return loss;
@@ -158,12 +161,12 @@ public sealed partial class StorePersistence
 
     private async Task DeleteAsync()
     {
-        if (await OpenAsync().ConfigureAwait(false) is { } slot)
+        if (await OpenAsync().ConfigureAwait(false) is { } storage)
         {
             await ReplaceStoredAsync(async () =>
             {
                 _stored = null;
-                await slot.DeleteAsync().ConfigureAwait(false);
+                await storage.DeleteAsync().ConfigureAwait(false);
                 (_isStale, _replaced) = (false, null);
                 _serializer.ForgetUnknownProperties();
                 return null;
@@ -201,25 +204,25 @@ public sealed partial class StorePersistence
     private bool IsStored(byte[] data) => _stored is not null && data.AsSpan().SequenceEqual(_stored);
 
     /// <returns>Null if there turns out to be no key, which ends this persistence.</returns>
-    private async Task<StorageSlot?> OpenAsync()
+    private async Task<KeyedStorage?> OpenAsync()
     {
-        if (_slot is null && await FindKeyAsync().ConfigureAwait(false) is { } key)
+        if (_keyed is null && await FindKeyAsync().ConfigureAwait(false) is { } key)
         {
-            var slot = new StorageSlot(_storage, key, _store.Shape.Name);
-            _watching = slot.Watch(() =>
+            var storage = new KeyedStorage(_storage, key, _name);
+            _watching = storage.Watch(() =>
             {
                 _isStale = true;
                 RunInBackground(() => _isStale ? LoadAsync() : Task.CompletedTask);
             });
-            _slot = slot;
+            _keyed = storage;
         }
 
-        if (_slot is null)
+        if (_keyed is null)
         {
             Abandon();
         }
 
-        return _slot;
+        return _keyed;
     }
 
     private async Task<string?> FindKeyAsync()
@@ -230,7 +233,7 @@ public sealed partial class StorePersistence
         }
         catch (Exception error)
         {
-            throw new PersistenceException(PersistenceFailure.Refused, $"Could not tell whose state {_store.Shape.Name} holds, so it is neither loaded nor saved.", error);
+            throw new PersistenceException(PersistenceFailure.Refused, $"Could not tell whose state {_name} holds, so it is neither loaded nor saved.", error);
         }
     }
 }

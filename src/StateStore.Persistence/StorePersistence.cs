@@ -8,7 +8,8 @@ namespace StateStore;
 /// </summary>
 public sealed partial class StorePersistence
 {
-    private readonly StoreNode _store;
+    private readonly IStore _store;
+    private readonly string _name;
     private readonly PersistenceStatus _status;
     private readonly StateSerializer _serializer;
     private readonly UnsavedChanges _unsaved;
@@ -25,17 +26,17 @@ public sealed partial class StorePersistence
         ArgumentNullException.ThrowIfNull(storage);
         ArgumentNullException.ThrowIfNull(options);
         options.Validate();
-        _store = StoreNode.Of(store);
-        _store.Scope.ThrowIfDisposed();
+        var scope = store.GetScope();
+        ObjectDisposedException.ThrowIf(scope.IsDisposed, scope);
+        (_store, _name) = (store, ((IGeneratedStore)store).Shape.Name);
         (_storage, _key) = (storage, key ?? Task.FromResult<string?>(options.Key));
         _status = new(_store);
-        _serializer = new(_store, options);
-        _timer = new(_store.Scope.TimeProvider, options, () => RunInBackground(CatchUpAsync));
-        _withScope = new(() => Close(isAwaited: false));
-        using var operation = Operation.Enter(_store);
+        _serializer = new(_store, _name, options);
+        _timer = new(scope.TimeProvider, options, () => RunInBackground(CatchUpAsync));
+        using var operation = Operation.Enter(StoreNode.Of(store));
         _unsaved = new(_store, _serializer, OnChanged);
         ActivePersistences.Add(_store, this);
-        operation.Scope.Own(_withScope);
+        _withScope = store.GetScope().OnDispose(() => Close(isAwaited: false));
     }
 
     /// <summary>Whether the saved state has been loaded, or found not to exist. Nothing is saved before that.</summary>
@@ -133,9 +134,9 @@ public sealed partial class StorePersistence
         return isNew;
     }
 
-    private void OnChanged(ThreadState thread)
+    private void OnChanged()
     {
-        _status.HasUnsavedChanges.Set(true, thread);
-        thread.Defer(_timer.OnChanged);
+        _status.HasUnsavedChanges.Set(true, ThreadState.Current);
+        ThreadState.Current.RunOutsideGates(_timer.OnChanged);
     }
 }

@@ -53,7 +53,7 @@ public sealed partial class StoreTest
                 return error;
             }
 
-            throw Fail($"The step was expected to throw {TypeText.Of(typeof(TException))}, but it threw nothing. An async action throws when its task is awaited.");
+            throw Fail($"The step was expected to throw {DisplayText.TypeName(typeof(TException))}, but it threw nothing. An async action throws when its task is awaited.");
         }
     }
 
@@ -63,15 +63,15 @@ public sealed partial class StoreTest
     {
         ArgumentNullException.ThrowIfNull(step);
         ArgumentNullException.ThrowIfNull(changes);
-        var (verify, task) = _turns.Step(() => (Prepare(changes), step()));
+        var (verify, task) = _turns.RunTurn(() => (Prepare(changes), step()));
         await task.WaitAsync(Timeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (!task.IsCompleted)
         {
-            throw Fail($"The step did not end in time. Still running: {string.Join(", ", Running().Select(run => run.Call.ToString()).DefaultIfEmpty("no action"))}.{ClockHint()}");
+            throw Fail($"The step did not end in time. Still running: {string.Join(", ", Running().Select(call => call.ToString()).DefaultIfEmpty("no action"))}.{ClockHint()}");
         }
 
         await task.ConfigureAwait(false);
-        _turns.Step(verify);
+        _turns.RunTurn(verify);
     }
 
     /// <summary>Writes a state property even if its setter is private, to set the scene or to describe an expected change.</summary>
@@ -82,7 +82,7 @@ public sealed partial class StoreTest
     public void Set<T>(Func<T> property, T value, [CallerArgumentExpression(nameof(property))] string? text = null)
     {
         var (store, state) = Find(property, text);
-        _turns.Step(() => store.Write(store.Store, state, ref state.FieldOf(store.Store), value));
+        _turns.RunTurn(() => state.WriteBoxed(store, value));
     }
 
     /// <summary>Leaves a property out of every later check, in all stores of its class. It suits random ids.</summary>
@@ -101,23 +101,20 @@ public sealed partial class StoreTest
         };
     }
 
-    private (StoreNode Store, StateProperty<T> Property) Find<T>(Func<T> property, string? text)
+    private (IGeneratedStore Store, StateProperty Property) Find<T>(Func<T> property, string? text)
     {
         ArgumentNullException.ThrowIfNull(property);
-        using var probe = new Probe(Scope.Home);
-        var value = probe.Read(property);
-        return probe.LastInput?.Source is PropertySource<T> { Home: StoreNode store } source && StateEquality.AreEqual(source.Property.FieldOf(store.Store), value)
-            ? (store, source.Property)
-            : throw new ArgumentException($"'{text}' must simply read a state property of type {TypeText.Of(typeof(T))}, as () => store.Query does.", nameof(property));
+        return Inspection.PropertyReadBy(Scope, property)
+            ?? throw new ArgumentException($"'{text}' must simply read a state property of type {DisplayText.TypeName(typeof(T))}, as () => store.Query does.", nameof(property));
     }
 
     private T Check<T>(Func<T> step, Action? changes)
     {
         ArgumentNullException.ThrowIfNull(step);
-        return _turns.Step(() =>
+        return _turns.RunTurn(() =>
         {
             var verify = Prepare(changes);
-            var result = _turns.Step(step);
+            var result = _turns.RunTurn(step);
             verify();
             return result;
         });
@@ -126,7 +123,7 @@ public sealed partial class StoreTest
     /// <returns>What compares the state with the expected state, once the step has run.</returns>
     private Action Prepare(Action? changes)
     {
-        var stores = StoreLabels.Of(_stores);
+        var stores = Inspection.Label(_stores);
         if (stores.Count == 0)
         {
             throw Fail("The test has no stores to check. Create them with test.Create(() => new ...).");
@@ -152,29 +149,40 @@ public sealed partial class StoreTest
     private string Activity(int firstAction) => string.Concat(
     [
         .. _actions.Skip(firstAction).Take(10).Select(ended => $"{ended}{(ended.Error is { } error ? $" with {UnseenErrors.Describe(error)}" : "")}\n"),
-        .. Running().Take(10).Select(run => $"{run.Call}: still running\n"),
+        .. Running().Take(10).Select(call => $"{call}: still running\n"),
     ]);
 
-    private OrderedDictionary<string, Snapshot> Take(OrderedDictionary<string, StoreNode> stores) =>
-        Operation.Read(Scope.Home, stores, (stores, _) => Snapshot.Take(stores, _ignored));
+    private OrderedDictionary<string, Snapshot> Take(OrderedDictionary<string, IStore> stores) =>
+        Scope.Batch(() => Snapshot.Take(stores, _ignored));
 
-    private OrderedDictionary<string, Snapshot> Describe(OrderedDictionary<string, StoreNode> stores, Action changes)
+    private OrderedDictionary<string, Snapshot> Describe(OrderedDictionary<string, IStore> stores, Action changes)
     {
-        var transaction = new Transaction(ThreadState.Current, Scope.Home);
         _describingThread = Environment.CurrentManagedThreadId;
         try
         {
-            changes();
-            return Take(stores);
+            return Scope.Batch<OrderedDictionary<string, Snapshot>>(() =>
+            {
+                changes();
+                throw new DescribedException(Take(stores));
+            });
+        }
+        catch (DescribedException described)
+        {
+            return described.State;
         }
         finally
         {
             _describingThread = 0;
-            transaction.Rollback();
         }
     }
 
     private ValueTask RefuseInDescription(ActionContext call, ActionStep next) => _describingThread == Environment.CurrentManagedThreadId
         ? throw Fail($"The expected changes call {call}, so they would only compare the store with itself. Assign properties instead, with test.Set if the setter is private.")
         : next(call);
+
+    /// <summary>Carries the expected state out of its batch, which rolls that back.</summary>
+    private sealed class DescribedException(OrderedDictionary<string, Snapshot> state) : Exception
+    {
+        public OrderedDictionary<string, Snapshot> State => state;
+    }
 }

@@ -45,7 +45,7 @@ public sealed partial class StoreTest : IDisposable
     /// <inheritdoc cref="StoreScope.Create"/>
     /// <summary>Creates a store in the test's scope. Every check covers it from now on.</summary>
     public TStore Create<TStore>(Func<TStore> factory, object? key = null)
-        where TStore : class, IStore => _turns.Step(() => Scope.Create(factory, key));
+        where TStore : class, IStore => _turns.RunTurn(() => Scope.Create(factory, key));
 
     /// <summary>
     /// Runs a step without checking what it changes, and returns when every action has gone as far as it can.
@@ -54,7 +54,7 @@ public sealed partial class StoreTest : IDisposable
     public void Run(Action step)
     {
         ArgumentNullException.ThrowIfNull(step);
-        _turns.Step(step);
+        _turns.RunTurn(step);
     }
 
     /// <inheritdoc cref="Run(Action)"/>
@@ -62,7 +62,7 @@ public sealed partial class StoreTest : IDisposable
     public T Run<T>(Func<T> step)
     {
         ArgumentNullException.ThrowIfNull(step);
-        return _turns.Step(step);
+        return _turns.RunTurn(step);
     }
 
     /// <summary>Moves the clock forward. At each timer on the way it stops until the actions have gone as far as they can.</summary>
@@ -70,9 +70,9 @@ public sealed partial class StoreTest : IDisposable
     public void Advance(TimeSpan time)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(time, TimeSpan.Zero);
-        if (Running().Find(run => run.CallerContext != _turns) is { } stray)
+        if (Running().Find(call => call.Run!.CallerContext != _turns) is { } stray)
         {
-            throw Fail($"{stray.Call} was started outside the test's steps, so Advance can't tell when it has caught up. Start it inside test.Run or test.Expect.");
+            throw Fail($"{stray} was started outside the test's steps, so Advance can't tell when it has caught up. Start it inside test.Run or test.Expect.");
         }
 
         _clock.Advance(time);
@@ -81,8 +81,8 @@ public sealed partial class StoreTest : IDisposable
     /// <summary>Takes the oldest error of that type that reached nobody: a listener's, or that of an async action that was not awaited.</summary>
     /// <exception cref="StoreTestException">There is none.</exception>
     public TException TakeError<TException>()
-        where TException : Exception => _turns.Step(_errors.Take<TException>) ?? throw Fail(
-            $"There is no unseen {TypeText.Of(typeof(TException))}.{string.Concat(_errors.List().Select(error => $"\n  {error.Text}"))}");
+        where TException : Exception => _turns.RunTurn(_errors.Take<TException>) ?? throw Fail(
+            $"There is no unseen {DisplayText.TypeName(typeof(TException))}.{string.Concat(_errors.List().Select(error => $"\n  {error.Text}"))}");
 
     /// <summary>Empties <see cref="Actions"/> and <see cref="Changes"/>, for instance after setting the scene.</summary>
     public void ClearRecords()
@@ -102,12 +102,12 @@ public sealed partial class StoreTest : IDisposable
 
         // A test that has disposed the scope itself has cancelled its actions, but may still have missed errors.
         _isDisposed = true;
-        var (running, errors) = _turns.Step(() => (Scope.IsDisposed ? [] : Running(), _errors.List()));
+        var (running, errors) = _turns.RunTurn(() => (Scope.IsDisposed ? [] : Running(), _errors.List()));
         List<string> problems = [];
         if (running.Count > 0)
         {
             problems.Add(
-                $"The test ended with actions still running:\n{string.Concat(running.Select(run => $"  {run.Call}\n"))}" +
+                $"The test ended with actions still running:\n{string.Concat(running.Select(call => $"  {call}\n"))}" +
                 $"Await them, or cancel them through ActionStatus.{ClockHint()}");
         }
 
@@ -119,14 +119,14 @@ public sealed partial class StoreTest : IDisposable
         }
 
         _errors.Dispose();
-        _turns.Step(Scope.Dispose);
+        _turns.RunTurn(Scope.Dispose);
         if (problems.Count > 0 && !_hasFailed)
         {
             throw new StoreTestException(string.Join("\n\n", problems), errors.FirstOrDefault().Error);
         }
     }
 
-    private List<ActionRun> Running() => Operation.Read(Scope.Home, Scope, static (scope, _) => scope.Runs());
+    private List<ActionContext> Running() => Scope.Batch(() => Scope.RunningCalls().ToList());
 
     private string ClockHint() => _clock.UntilNextTimer is { } wait
         ? FormattableString.Invariant($" The next timer is due in {wait.TotalMilliseconds} ms, and only test.Advance moves the clock.")

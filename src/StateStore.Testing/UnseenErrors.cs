@@ -34,7 +34,7 @@ internal sealed class UnseenErrors : IActionMiddleware, IDisposable
         }
     }
 
-    public static string Describe(Exception error) => $"{TypeText.Of(error.GetType())}: {DisplayText.OneLine(error.Message)}";
+    public static string Describe(Exception error) => $"{DisplayText.TypeName(error.GetType())}: {DisplayText.OneLine(error.Message)}";
 
     public ValueTask InvokeAsync(ActionContext context, ActionStep next) => context.IsAsync ? WatchAsync(context, next) : next(context);
 
@@ -48,7 +48,7 @@ internal sealed class UnseenErrors : IActionMiddleware, IDisposable
         {
             await next(call);
         }
-        catch (Exception error) when (!call.IsCancellation(error) && !call.Run!.HasEnded)
+        catch (Exception error) when (call.OutcomeOf(error) == ActionOutcome.Failed && !call.Run!.HasEnded)
         {
             Add(error, call);
             throw;

@@ -9,7 +9,7 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
 {
     private static long s_created;
 
-    private RenderObserver? _observer;
+    private RenderTracker? _tracker;
     private volatile Anchor? _anchor;
     private volatile bool _isRenderWanted;
     private volatile bool _isRemoved;
@@ -21,9 +21,9 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
     /// <summary>Null before the first render and after removal.</summary>
     internal Anchor? Anchor => _anchor;
 
-    internal RenderObserver? Observer => _observer;
+    internal ReadTracker? Reads => _tracker?.Reads;
 
-    internal bool NeedsRender => _anchor is not null && (_isRenderWanted || _observer is { IsStale: true });
+    internal bool NeedsRender => _anchor is not null && (_isRenderWanted || Reads is { IsStale: true });
 
     Task IHandleEvent.HandleEventAsync(EventCallbackWorkItem item, object? arg)
     {
@@ -78,7 +78,7 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
     internal void OnRemoved()
     {
         (_isRemoved, _anchor) = (true, null);
-        StopObserving();
+        StopTracking();
         StopWatching();
         ReleaseStores();
     }
@@ -108,7 +108,7 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
         }
 
         _isRenderWanted = false;
-        _observer?.SkipRender();
+        Reads?.Rearm();
         return false;
     }
 
@@ -117,13 +117,13 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
         InitializeNewStores();
 
         // A row may fail because its item is gone, just before its list removes it.
-        var mayBeLeaving = _observer is { IsStale: true } && !_isRetrying;
+        var mayBeLeaving = Reads is { IsStale: true } && !_isRetrying;
         _isRenderWanted = _isRetrying = false;
         builder.OpenRegion(0);
         var start = RenderTreeFrames.CountOf(builder);
         try
         {
-            (_observer ??= new(this, Scope)).Render(builder, BuildRenderTree);
+            (_tracker ??= new(this, Scope)).Render(builder, BuildRenderTree);
         }
         catch (Exception error) when (error is ScopeDeadlockException || mayBeLeaving)
         {
@@ -133,7 +133,7 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
         catch when (_anchor is null)
         {
             // It will never have an anchor to do this.
-            StopObserving();
+            StopTracking();
             StopWatching();
             throw;
         }
@@ -182,7 +182,7 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
         StateHasChanged();
     }
 
-    private void StopObserving() => Interlocked.Exchange(ref _observer, null)?.Dispose();
+    private void StopTracking() => Interlocked.Exchange(ref _tracker, null)?.Dispose();
 
     /// <summary>Sends the error to the nearest error boundary.</summary>
     private void Fail(Exception error) => UserContext.Run(_anchor?.Context, () => InvokeAsync(() =>

@@ -43,8 +43,8 @@ internal sealed class ExtensionTransport(Session session)
 
     private static ValueTask SendAsync(IJSObjectReference connection, MonitorMessage message) => message switch
     {
-        MonitorMessage.Init(var frame) => connection.InvokeVoidAsync("init", Encoding.UTF8.GetString(frame.StateJson())),
-        MonitorMessage.Entry(var frame) => connection.InvokeVoidAsync("send", Encoding.UTF8.GetString(frame.Action), Encoding.UTF8.GetString(frame.StateJson())),
+        MonitorMessage.Init(var entry) => connection.InvokeVoidAsync("init", Encoding.UTF8.GetString(entry.StateJson())),
+        MonitorMessage.Entry(var entry) => connection.InvokeVoidAsync("send", Encoding.UTF8.GetString(entry.Action), Encoding.UTF8.GetString(entry.StateJson())),
         MonitorMessage.Error(var text) => connection.InvokeVoidAsync("error", text),
 
         // The extension shows a pause by itself.

@@ -8,7 +8,7 @@ public static class StoreComponentTracing
     public static DependencyTrace Trace(this StoreComponent component)
     {
         ArgumentNullException.ThrowIfNull(component);
-        return component.Scope.Trace(component.Observer ?? throw new InvalidOperationException(
+        return component.Scope.Trace(component.Reads ?? throw new InvalidOperationException(
             $"{component.GetType().Name} is not on the page, so it depends on nothing. Start the trace in OnAfterRender."));
     }
 }

@@ -8,7 +8,7 @@ internal sealed partial class HandOff
     private const DynamicallyAccessedMemberTypes JsonMembers =
         DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.PublicFields | DynamicallyAccessedMemberTypes.PublicProperties;
 
-    private readonly ConcurrentDictionary<string, StoreSnapshot> _received = [];
+    private readonly ConcurrentDictionary<string, PrerenderedStore> _received = [];
     private readonly ConcurrentDictionary<string, bool> _justCreated = [];
 
     /// <summary>Restores the store now, or when state arrives in this turn of the dispatcher.</summary>
@@ -24,14 +24,14 @@ internal sealed partial class HandOff
     /// <summary>Loads the store's prerendered state, if any came. If that fails, its initializers run as if none had.</summary>
     public void Restore(string? id, IStore store)
     {
-        if (id is null || !_received.TryRemove(id, out var snapshot))
+        if (id is null || !_received.TryRemove(id, out var prerendered))
         {
             return;
         }
 
         try
         {
-            snapshot.LoadInto(StoreNode.Of(store));
+            prerendered.LoadInto(store);
         }
         catch (Exception error)
         {
@@ -55,9 +55,9 @@ internal sealed partial class HandOff
         }
 
         _received.Clear();
-        foreach (var snapshot in StoreSnapshot.Unpack(packed))
+        foreach (var prerendered in PrerenderedStore.Unpack(packed))
         {
-            _received[snapshot.Id] = snapshot;
+            _received[prerendered.Id] = prerendered;
         }
 
         // On the first page no store has a past, and each is restored when a component first sees it.

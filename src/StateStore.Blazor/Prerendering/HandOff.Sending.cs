@@ -53,21 +53,21 @@ internal sealed partial class HandOff
     private Task SendToBrowser()
     {
         var wantsAll = _boundForBrowser!.Any(component => component is StoreInitializer);
-        var read = _boundForBrowser!.SelectMany(component => component.Observer?.HomesRead(throughSelectors: true) ?? []).ToHashSet();
+        var read = _boundForBrowser!.SelectMany(component => component.Reads?.GetStoresRead() ?? []).ToHashSet(ReferenceEqualityComparer.Instance);
         _state!.PersistAsJson(BrowserKey, Pack(store => wantsAll || read.Contains(store)));
         return Task.CompletedTask;
     }
 
-    private byte[] Pack(Func<StoreNode, bool> isWanted)
+    private byte[] Pack(Func<IStore, bool> isWanted)
     {
-        List<StoreSnapshot> snapshots = [];
+        List<PrerenderedStore> stores = [];
         foreach (var (id, store) in NamedStores())
         {
             try
             {
-                if (StoreNode.Of(store) is var node && isWanted(node))
+                if (isWanted(store))
                 {
-                    snapshots.Add(StoreSnapshot.Take(id, node));
+                    stores.Add(PrerenderedStore.Take(id, store));
                 }
             }
             catch (Exception error)
@@ -77,6 +77,6 @@ internal sealed partial class HandOff
             }
         }
 
-        return StoreSnapshot.Pack(snapshots);
+        return PrerenderedStore.Pack(stores);
     }
 }

@@ -28,10 +28,8 @@ internal sealed class RenderQueue(Dispatcher dispatcher)
         }
 
         // By then the other components that this write concerns are waiting too, and nobody who awaits the write has gone on yet.
-        var thread = ThreadState.Current;
         var context = component.Anchor?.Context;
-        thread.DeferFirst(() => Schedule(context));
-        thread.Settle();
+        ReadTracker.AfterListeners(() => Schedule(context));
     }
 
     /// <summary>Renders the component and all that are waiting, or leaves that to <see cref="Add"/> if this is not the dispatcher.</summary>

@@ -13,8 +13,8 @@ internal static class RenderTreeFrames
 
     public static int CountOf(RenderTreeBuilder builder) => builder.GetFrames().Count;
 
-    /// <summary>Makes the observer depend on what child components will read through the parameters in the frames from <paramref name="start"/> on.</summary>
-    public static void TrackParameters(RenderTreeBuilder builder, int start, RenderObserver observer)
+    /// <summary>Makes the tracker depend on what child components will read through the parameters in the frames from <paramref name="start"/> on.</summary>
+    public static void TrackParameters(RenderTreeBuilder builder, int start, RenderTracker tracker)
     {
         var frames = builder.GetFrames();
         Type? child = null;
@@ -27,13 +27,13 @@ internal static class RenderTreeFrames
             }
             else if (child is not null)
             {
-                hasHiddenReads |= !TryTrack(ref frame, child, observer);
+                hasHiddenReads |= !TryTrack(ref frame, child, tracker);
             }
         }
 
         if (hasHiddenReads)
         {
-            observer.DependOnEverything();
+            tracker.DependOnEverything();
         }
     }
 
@@ -63,19 +63,19 @@ internal static class RenderTreeFrames
         kept.CopyTo(builder.GetFrames().Array, 0);
     }
 
-    private static bool TryTrack(ref RenderTreeFrame parameter, Type child, RenderObserver observer)
+    private static bool TryTrack(ref RenderTreeFrame parameter, Type child, RenderTracker tracker)
     {
         switch (parameter.AttributeValue)
         {
             case RenderFragment content:
-                SetValue(ref parameter, Track(content, observer));
+                SetValue(ref parameter, Track(content, tracker));
                 return true;
             case Delegate template when Templates.IsTemplate(template):
-                var tracked = Templates.Track(template, observer);
+                var tracked = Templates.Track(template, tracker);
                 SetValue(ref parameter, tracked ?? template);
                 return tracked is not null;
-            case ITrackedCollection { Node: CollectionNode collection } when !child.IsSubclassOf(typeof(StoreComponent)):
-                observer.DependOn(collection);
+            case ITrackedCollection and IEnumerable collection when !child.IsSubclassOf(typeof(StoreComponent)):
+                tracker.DependOn(collection);
                 return true;
             case IEnumerable and (IEnumerator or IQueryProvider):
                 // A LINQ query or an iterator, which reads its source only when the child runs it.
@@ -85,7 +85,7 @@ internal static class RenderTreeFrames
         }
     }
 
-    private static RenderFragment Track(RenderFragment content, RenderObserver observer) => builder => observer.RenderContent(builder, content);
+    private static RenderFragment Track(RenderFragment content, RenderTracker tracker) => builder => tracker.RenderContent(builder, content);
 
     private static void SetValue(ref RenderTreeFrame parameter, object value)
     {

@@ -13,7 +13,7 @@ internal sealed class Templates : IItemTypeVisitor
 {
     private static readonly Templates Known = new();
 
-    private readonly ConcurrentDictionary<Type, Func<Delegate, RenderObserver, Delegate>> _wrappers = [];
+    private readonly ConcurrentDictionary<Type, Func<Delegate, RenderTracker, Delegate>> _wrappers = [];
 
     private Templates()
     {
@@ -32,31 +32,19 @@ internal sealed class Templates : IItemTypeVisitor
     public static bool IsTemplate(Delegate value) => value.GetType() is { IsGenericType: true } type && type.GetGenericTypeDefinition() == typeof(RenderFragment<>);
 
     /// <returns>Null if the context type is unknown.</returns>
-    public static Delegate? Track(Delegate template, RenderObserver observer)
+    public static Delegate? Track(Delegate template, RenderTracker tracker)
     {
         if (!Known._wrappers.ContainsKey(template.GetType()))
         {
-            Known.LearnFrom(observer);
+            // A template's items mostly come from a collection of a store that the component has just read.
+            tracker.Reads.ShowItemTypes(Known);
         }
 
-        return Known._wrappers.GetValueOrDefault(template.GetType())?.Invoke(template, observer);
+        return Known._wrappers.GetValueOrDefault(template.GetType())?.Invoke(template, tracker);
     }
 
-    public void Visit<T>() => _wrappers.TryAdd(typeof(RenderFragment<T>), static (template, observer) => Wrap((RenderFragment<T>)template, observer));
+    public void Visit<T>() => _wrappers.TryAdd(typeof(RenderFragment<T>), static (template, tracker) => Wrap((RenderFragment<T>)template, tracker));
 
-    private static RenderFragment<T> Wrap<T>(RenderFragment<T> template, RenderObserver observer) =>
-        value => builder => observer.RenderContent(builder, inner => template(value)?.Invoke(inner));
-
-    // A template's items mostly come from a collection of a store that the component has just read.
-    private void LearnFrom(RenderObserver observer)
-    {
-        List<StateNode> nodes = [];
-        foreach (var node in observer.HomesRead(throughSelectors: false).OfType<StateNode>())
-        {
-            nodes.Add(node);
-            (node as StoreNode)?.CollectChildren(nodes);
-        }
-
-        nodes.ForEach(node => (node as CollectionNode)?.ShowItemTypes(this));
-    }
+    private static RenderFragment<T> Wrap<T>(RenderFragment<T> template, RenderTracker tracker) =>
+        value => builder => tracker.RenderContent(builder, inner => template(value)?.Invoke(inner));
 }

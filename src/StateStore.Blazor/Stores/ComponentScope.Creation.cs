@@ -58,7 +58,7 @@ internal sealed partial class ComponentScope : IStoreSupplier, IKeyedServiceProv
 
     private object? FromContainer(Type type, object? key)
     {
-        using var outside = OutsideScopes.Enter();
+        using var outside = Construction.In(scope: null);
         return key is null ? _services.GetService(type) : _services.GetKeyedService(type, key);
     }
 
@@ -125,8 +125,7 @@ internal sealed partial class ComponentScope : IStoreSupplier, IKeyedServiceProv
     {
         var store = Scope.Construct(() => factory(new DependencyProvider(this, Scope), key));
         registration?.Configure?.Invoke(store, this);
-        using var operation = Operation.Enter(Scope.Home);
-        operation.Scope.Own(new Subscription(() => _ = DisposeAsync(store)));
+        Scope.OnDispose(() => _ = DisposeAsync(store));
         return store;
     }
 

@@ -1,7 +1,7 @@
 namespace StateStore.DevTools;
 
 /// <summary>Carries out what a monitor asks for. The extension and the remote monitor name a few things differently, and both are understood.</summary>
-internal sealed class CommandRunner(Session session, StoreFollower stores, StepQueue steps)
+internal sealed class CommandRunner(Session session, StoreFollower stores, EntryQueue queue)
 {
     private readonly TimeTravel _travel = new(stores);
 
@@ -74,18 +74,18 @@ internal sealed class CommandRunner(Session session, StoreFollower stores, StepQ
 
     private void Import(JsonElement exported)
     {
-        var frames = ExportedHistory.Read(exported, session.Timeline.MaxAge);
-        _travel.Load(frames[^1].State);
-        Restart(frames);
+        var entries = ExportedHistory.Read(exported, session.Timeline.MaxAge);
+        _travel.Load(entries[^1].State);
+        Restart(entries);
     }
 
-    private void Restart(IReadOnlyList<Frame> frames) => steps.Add(new() { Restart = frames });
+    private void Restart(IReadOnlyList<TimelineEntry> entries) => queue.Add(new() { Restart = entries });
 
     private async Task DispatchAsync(TypedAction action)
     {
-        var store = stores.Stores.FirstOrDefault(store => store.Name == action.Store).Node
+        var store = stores.Stores.FirstOrDefault(store => store.Name == action.Store).Store
             ?? throw new KeyNotFoundException($"There is no store '{action.Store}'. There are: {stores.Names}.");
-        await store.Store.DispatchAsync(action.Name, action.Arguments).ConfigureAwait(false);
+        await store.DispatchAsync(action.Name, action.Arguments).ConfigureAwait(false);
     }
 
     private void ThrowIfReadOnly()

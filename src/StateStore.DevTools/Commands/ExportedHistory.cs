@@ -4,7 +4,7 @@ namespace StateStore.DevTools;
 internal static class ExportedHistory
 {
     /// <returns>The newest entries. There is at least one.</returns>
-    public static List<Frame> Read(JsonElement file, int maxCount)
+    public static List<TimelineEntry> Read(JsonElement file, int maxCount)
     {
         if (file.At("computedStates") is not { ValueKind: JsonValueKind.Array } states || states.GetArrayLength() == 0
             || file.At("stagedActionIds") is not { ValueKind: JsonValueKind.Array } ids || ids.GetArrayLength() != states.GetArrayLength())
@@ -16,7 +16,7 @@ internal static class ExportedHistory
         {
             var entry = file.At("actionsById").At(pair.Second.ToString());
             var action = entry.At("action").At("type").AsText() is null ? """{"type":"Imported"}"""u8.ToArray() : Strict(entry.At("action"));
-            return new Frame(action, entry.At("timestamp").AsNumber() ?? 0, ReadState(pair.First.At("state")));
+            return new TimelineEntry(action, entry.At("timestamp").AsNumber() ?? 0, ReadState(pair.First.At("state")));
         })];
     }
 

@@ -1,12 +1,12 @@
 namespace StateStore.DevTools;
 
 /// <summary>One row or store with secrets, through time. A jump may put its state into another object, or leave it none.</summary>
-internal sealed class SecretHolder(StoreNode node)
+internal sealed class SecretHolder(IStore store)
 {
-    public StoreShape Shape { get; } = node.Shape;
+    public StoreShape Shape { get; } = ((IGeneratedStore)store).Shape;
 
-    public StoreNode? Node { get; set; } = node;
+    public IStore? Store { get; set; } = store;
 
     /// <summary>Its secrets, while it has no object.</summary>
-    public object?[] Kept { get; set; } = [];
+    public StatePart[] Kept { get; set; } = [];
 }

@@ -8,13 +8,11 @@ namespace StateStore.DevTools;
 /// </summary>
 internal sealed class SecretKeeper
 {
-    private readonly ConditionalWeakTable<StoreNode, SecretHolder> _holders = [];
+    private readonly ConditionalWeakTable<IStore, SecretHolder> _holders = [];
 
-    public static bool HasSecrets(StoreNode store) => Array.Exists(store.Shape.Layout.Properties, property => property.IsSecret);
-
-    public SecretHolder HolderOf(StoreNode store)
+    public SecretHolder HolderOf(IStore store)
     {
-        if (!_holders.TryGetValue(store, out var holder) || holder.Node != store)
+        if (!_holders.TryGetValue(store, out var holder) || !ReferenceEquals(holder.Store, store))
         {
             _holders.AddOrUpdate(store, holder = new(store));
         }
@@ -23,7 +21,7 @@ internal sealed class SecretKeeper
     }
 
     /// <summary>Gives each place the newest secrets of the row that the image has there. Call it in the transaction that loaded the image.</summary>
-    public void Restore(StoreNode store, StoreImage image, StoreJsonOptions options)
+    public void Restore(IStore store, StoreImage image, ChangeOrigin origin)
     {
         // Unless the JSON is the same, nothing says which place is which.
         if (image.Holders is not [_, ..] wanted || StoreImage.Take(store, this) is not { Holders: { } present } loaded || !loaded.Json.AsSpan().SequenceEqual(image.Json))
@@ -34,26 +32,17 @@ internal sealed class SecretKeeper
         var moves = (
             from pair in present.Zip(wanted).DistinctBy(pair => pair.First)
             where pair.First != pair.Second && pair.First.Shape == pair.Second.Shape
-            select (Node: pair.First.Node!, Leaving: pair.First, LeavingSecrets: SecretsOf(pair.First), Arriving: pair.Second, Secrets: SecretsOf(pair.Second))).ToList();
-        JsonLoading.Run(store, [], options, "restore secrets", (_, loading) => moves.ForEach(move =>
-        {
-            loading.Reach(move.Node);
-            foreach (var (property, value) in PropertiesOf(move.Node).Zip(move.Secrets))
-            {
-                property.Put(move.Node, value, loading);
-            }
-        }));
+            select (Store: pair.First.Store!, Leaving: pair.First, LeavingSecrets: SecretsOf(pair.First), Arriving: pair.Second, Secrets: SecretsOf(pair.Second))).ToList();
+        store.GetScope().Batch(origin, () => moves.ForEach(move =>
+            Array.ForEach(move.Secrets, secret => ((StateProperty)secret.Key).WriteBoxed((IGeneratedStore)move.Store, secret.Value))));
 
-        moves.ForEach(move => (move.Leaving.Node, move.Leaving.Kept) = (null, move.LeavingSecrets));
+        moves.ForEach(move => (move.Leaving.Store, move.Leaving.Kept) = (null, move.LeavingSecrets));
         foreach (var move in moves)
         {
-            (move.Arriving.Node, move.Arriving.Kept) = (move.Node, []);
-            _holders.AddOrUpdate(move.Node, move.Arriving);
+            (move.Arriving.Store, move.Arriving.Kept) = (move.Store, []);
+            _holders.AddOrUpdate(move.Store, move.Arriving);
         }
     }
 
-    private static IEnumerable<StateJson> PropertiesOf(StoreNode store) => store.Shape.Layout.Properties.Where(property => property.IsSecret);
-
-    private static object?[] SecretsOf(SecretHolder holder) =>
-        holder.Node is { } store ? [.. PropertiesOf(store).Select(property => property.SlotIn(store).Value)] : holder.Kept;
+    private static StatePart[] SecretsOf(SecretHolder holder) => StatePart.Of(holder.Store) is { } parts ? Array.FindAll(parts, part => part.IsSecret) : holder.Kept;
 }

@@ -4,17 +4,17 @@ namespace StateStore.DevTools;
 internal sealed class StoreFollower : IDisposable
 {
     private readonly Coverage _coverage;
-    private readonly StepQueue _steps;
-    private readonly ActionObserver[] _actions;
+    private readonly EntryQueue _entries;
+    private readonly CallFollower[] _actions;
 
     // Replaced, and never changed, with the gate of the nearest scope held.
     private volatile Recorder[] _recorders = [];
     private bool _isDisposed;
 
-    public StoreFollower(Coverage coverage, StepQueue steps)
+    public StoreFollower(Coverage coverage, EntryQueue entries)
     {
-        (_coverage, _steps) = (coverage, steps);
-        _actions = Array.ConvertAll(coverage.Scopes, scope => new ActionObserver(scope, this, steps));
+        (_coverage, _entries) = (coverage, entries);
+        _actions = Array.ConvertAll(coverage.Scopes, scope => new CallFollower(scope, this, entries));
         using var operation = Operation.Enter(Nearest.Home);
         foreach (var (scope, actions) in coverage.Scopes.Zip(_actions))
         {
@@ -23,26 +23,27 @@ internal sealed class StoreFollower : IDisposable
         }
 
         Update();
-        steps.Add(new() { Restart = [] });
+        entries.Add(new() { Restart = [] });
     }
 
     /// <summary>Marks the session's own loads, which are no entries.</summary>
-    public ChangeOrigin Origin { get; } = new("Time travel") { IsSaved = false, IsUndoable = false };
+    public ChangeOrigin Origin { get; } = new("Time travel") { TriggersSave = false, Undo = UndoMode.ClearHistory };
 
     public SecretKeeper Secrets { get; } = new();
 
     private StoreScope Nearest => _coverage.Scopes[0];
 
     /// <summary>Each store, with its state when it was first seen.</summary>
-    public IEnumerable<(string Name, StoreNode Node, StoreImage First)> Stores => _recorders.Select(recorder => (recorder.Name, recorder.Store, recorder.First));
+    public IEnumerable<(string Name, IStore Store, StoreImage First)> Stores => _recorders.Select(recorder => (recorder.Name, recorder.Store, recorder.First));
 
     /// <summary>The stores' names, listed for a message.</summary>
     public string Names => string.Join(", ", _recorders.Select(recorder => recorder.Name));
 
     /// <summary>The name of the call's store, as the state has it, and of the action.</summary>
-    public string NameOf(ActionContext call) => $"{Array.Find(_recorders, recorder => recorder.Store == call.Node)?.Name ?? call.StoreName}/{call.ActionName}";
+    public string NameOf(ActionContext call) => $"{Array.Find(_recorders, recorder => ReferenceEquals(recorder.Store, call.Store))?.Name ?? call.StoreName}/{call.ActionName}";
 
-    public bool Includes(StoreNode store) => _coverage.Includes(store);
+    /// <summary>Whether the store's actions are shown even when they change nothing.</summary>
+    public bool Includes(IStore store) => _coverage.Only is null || Array.Exists(_recorders, recorder => recorder.Listener.Covers(store));
 
     public void Dispose()
     {
@@ -60,49 +61,54 @@ internal sealed class StoreFollower : IDisposable
     private void Update()
     {
         using var operation = Operation.Enter(Nearest.Home);
-        var wanted = StoreLabels.Of(_isDisposed ? [] : _coverage.Entries);
-        foreach (var gone in _recorders.Where(recorder => wanted.GetValueOrDefault(recorder.Name) != recorder.Store))
+        var wanted = _isDisposed ? [] : _coverage.Stores;
+        foreach (var gone in _recorders.Where(recorder => !ReferenceEquals(wanted.GetValueOrDefault(recorder.Name), recorder.Store)))
         {
-            using var inner = Operation.Enter(gone.Store);
-            TreeTracker.Of(gone.Store).Remove(gone);
+            using var inner = Operation.Enter(StoreNode.Of(gone.Store));
+            gone.Listener.Dispose();
             _recorders = Array.FindAll(_recorders, other => other != gone);
-            _steps.Add(new() { Write = new(gone.Name, "removed"), IsHidden = _isDisposed, Images = { [gone.Name] = null } });
+            _entries.Add(new() { Write = new(gone.Name, "removed"), IsHidden = _isDisposed, Images = { [gone.Name] = null } });
         }
 
         foreach (var (name, store) in wanted.Where(store => !Array.Exists(_recorders, recorder => recorder.Name == store.Key)))
         {
-            using var inner = Operation.Enter(store);
+            using var inner = Operation.Enter(StoreNode.Of(store));
             var recorder = new Recorder(name, store, this);
             _recorders = [.. _recorders, recorder];
-            _steps.Add(new() { Write = new(name, "added"), Images = { [name] = recorder.First } });
+            _entries.Add(new() { Write = new(name, "added"), Images = { [name] = recorder.First } });
         }
     }
 
-    private sealed class Recorder(string name, StoreNode store, StoreFollower follower) : ChangeRecorder(store)
+    private void OnCommitted(Recorder recorder, List<List<StateChange>> writes, Commit commit)
     {
-        public string Name => name;
+        var (name, origin) = (recorder.Name, writes[0][0].Origin);
+        var entry = _entries.OfCommit(commit);
+        entry.Action ??= Array.Find(_actions, actions => actions.Scope == recorder.Store.GetScope())?.OfCommit(commit)
+            ?? (commit.Action is { } action ? new(action.FullName) : null);
+        entry.Write ??= origin is not null ? new(name, origin.Name.ToLowerInvariant()) : new(name + SharedPath(writes), "write");
+        entry.IsHidden |= origin == Origin;
+        entry.Images[name] = StoreImage.Take(recorder.Store, Secrets);
+    }
 
-        public StoreImage First { get; } = StoreImage.Take(store, follower.Secrets);
+    /// <summary>The longest path that all the writes are at or below.</summary>
+    private static string SharedPath(List<List<StateChange>> writes) => string.Join('/', writes
+        .Select(places => places[0].Path.Split('/'))
+        .Aggregate((shared, next) => [.. shared.Zip(next).TakeWhile(pair => pair.First == pair.Second).Select(pair => pair.First)]));
 
-        protected override void OnCommitted(ChangeRecord[] records, ThreadState thread)
+    private sealed class Recorder
+    {
+        public Recorder(string name, IStore store, StoreFollower follower)
         {
-            var scope = Store.Scope;
-            var step = follower._steps.OfCommit(thread);
-            step.Action ??= Array.Find(follower._actions, actions => actions.Scope == scope)?.OfCommit(thread)
-                ?? (scope.Journal.Action is { } action ? new(action.FullName) : null);
-            step.Write ??= records[0].Origin is { } origin ? new(name, origin.Name.ToLowerInvariant()) : new(name + SharedPath(records), "write");
-            step.IsHidden |= records[0].Origin == follower.Origin;
-
-            // Writing JSON runs the app's converters and getters, which must not find a journal that is half committed.
-            var committing = scope.Journal;
-            scope.Journal = new();
-            step.Images[name] = StoreImage.Take(Store, follower.Secrets);
-            scope.Journal = committing;
+            (Name, Store, First) = (name, store, StoreImage.Take(store, follower.Secrets));
+            Listener = new(store, static _ => true, (writes, commit) => follower.OnCommitted(this, writes, commit));
         }
 
-        /// <summary>The longest path that all the changes are at or below.</summary>
-        private static string SharedPath(ChangeRecord[] records) => string.Join('/', records
-            .Select(record => record.Places is [var place, ..] ? new StateChange(record, place).Path.Split('/') : [])
-            .Aggregate((shared, next) => [.. shared.Zip(next).TakeWhile(pair => pair.First == pair.Second).Select(pair => pair.First)]));
+        public string Name { get; }
+
+        public IStore Store { get; }
+
+        public StoreImage First { get; }
+
+        public CommitListener Listener { get; }
     }
 }

@@ -6,53 +6,32 @@ namespace StateStore.DevTools;
 internal sealed record StoreImage(byte[] Json, SecretHolder[]? Holders)
 {
     /// <summary>It never throws for what is in the state: the image then says what is wrong.</summary>
-    public static StoreImage Take(StoreNode store, SecretKeeper secrets)
+    public static StoreImage Take(IStore store, SecretKeeper secrets)
     {
-        List<StoreNode> visited = [];
-        var json = Show(store, visited.Clear, saving => store.Shape.Layout.Write(store, saving), node =>
-        {
-            if (node is StoreNode inner && SecretKeeper.HasSecrets(inner))
-            {
-                visited.Add(inner);
-            }
-        });
-        return new(json, [.. visited.Select(secrets.HolderOf)]);
+        List<IStore> withSecrets = [];
+        return new(Show(() => Inspection.JsonOf(store, withSecrets)), [.. withSecrets.Select(secrets.HolderOf)]);
     }
 
     /// <summary>A call's arguments as an object, with secrets masked. Null if it has none.</summary>
-    public static byte[]? ArgumentsOf(ActionContext call) => call.Definition.Parameters.Length == 0 ? null : MonitorJson.Object(writer =>
+    public static byte[]? ArgumentsOf(ActionContext call) => call.Arguments.Count == 0 ? null : MonitorJson.Object(writer =>
     {
-        foreach (var (index, parameter) in call.Definition.Parameters.Index())
+        foreach (var index in Enumerable.Range(0, call.Arguments.Count))
         {
-            writer.WriteRaw(parameter.Name, Show(call.Node, onStart: null, saving =>
-            {
-                if (parameter.IsSecret)
-                {
-                    saving.Writer.WriteStringValue(JsonSaving.Mask);
-                }
-                else
-                {
-                    call.Node.Shape.Layout.JsonOf(parameter).Codec.WriteBoxed(call.Arguments[index], saving);
-                }
-            }));
+            writer.WriteRaw(call.Arguments.NameAt(index), call.Arguments.IsSecret(index) ? Quoted(DisplayText.Mask) : Show(() => Inspection.JsonOf(call, index)));
         }
     });
 
-    private static byte[] Show(StoreNode home, Action? onStart, Action<JsonSaving> write, Action<StateNode>? onVisit = null)
+    private static byte[] Show(Func<byte[]> write)
     {
-        using var untracked = new UntrackedReads(ThreadState.Current);
-        using var saving = new JsonSaving(home.Scope, StoreLabels.Display) { OnVisit = onVisit };
         try
         {
-            return Operation.Read(home, saving, (saving, _) =>
-            {
-                onStart?.Invoke();
-                return saving.WriteAfresh("show this", write).Written.ToArray();
-            });
+            return write();
         }
         catch (Exception error)
         {
-            return [(byte)'"', .. JsonEncodedText.Encode($"({DisplayText.OneLine(error.Message)})").EncodedUtf8Bytes, (byte)'"'];
+            return Quoted($"({DisplayText.OneLine(error.Message)})");
         }
     }
+
+    private static byte[] Quoted(string text) => [(byte)'"', .. JsonEncodedText.Encode(text).EncodedUtf8Bytes, (byte)'"'];
 }

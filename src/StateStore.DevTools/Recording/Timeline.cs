@@ -12,7 +12,7 @@ internal sealed class Timeline(int maxActions)
     private readonly Queue<MonitorMessage> _notices = new();
 
     // The first is the state that the others start from.
-    private List<Frame> _frames = [];
+    private List<TimelineEntry> _entries = [];
     private int _sentCount;
     private long _droppedSinceInit;
     private bool _isPaused;
@@ -20,21 +20,21 @@ internal sealed class Timeline(int maxActions)
     /// <summary>How many entries the monitor should keep, the first state included.</summary>
     public int MaxAge => (int)Math.Min(maxActions + 1L, int.MaxValue);
 
-    public void Add(Frame frame) => Change(() =>
+    public void Add(TimelineEntry entry) => Change(() =>
     {
-        if (!_isPaused && _frames.Count > 0)
+        if (!_isPaused && _entries.Count > 0)
         {
-            _frames.Add(frame);
+            _entries.Add(entry);
         }
 
-        if (_frames.Count > MaxAge)
+        if (_entries.Count > MaxAge)
         {
-            _frames.RemoveAt(0);
+            _entries.RemoveAt(0);
             (_sentCount, _droppedSinceInit) = (Math.Max(0, _sentCount - 1), _droppedSinceInit + 1);
         }
     });
 
-    public void Replace(IEnumerable<Frame> frames) => Change(() => (_frames, _sentCount) = ([.. frames.TakeLast(MaxAge)], 0));
+    public void Replace(IEnumerable<TimelineEntry> entries) => Change(() => (_entries, _sentCount) = ([.. entries.TakeLast(MaxAge)], 0));
 
     public void Resend() => Change(() => _sentCount = 0);
 
@@ -49,14 +49,14 @@ internal sealed class Timeline(int maxActions)
     {
         lock (_sync)
         {
-            List<MonitorMessage> messages = [.. _frames.Select(MessageFor).Skip(_sentCount)];
+            List<MonitorMessage> messages = [.. _entries.Select(MessageFor).Skip(_sentCount)];
             if (_sentCount == 0)
             {
                 _droppedSinceInit = 0;
-                messages.AddRange(_isPaused && _frames.Count > 0 ? [new MonitorMessage.Paused(true)] : []);
+                messages.AddRange(_isPaused && _entries.Count > 0 ? [new MonitorMessage.Paused(true)] : []);
             }
 
-            _sentCount = _frames.Count;
+            _sentCount = _entries.Count;
             messages.AddRange(_notices);
             _notices.Clear();
             return messages;
@@ -67,20 +67,20 @@ internal sealed class Timeline(int maxActions)
     /// <param name="state">The monitor's copy.</param>
     /// <param name="index">Its place in the monitor's list, if known.</param>
     /// <param name="actionId">Its number since the monitor's list began, if known.</param>
-    public Frame? Find(JsonElement state, long? index, long? actionId)
+    public TimelineEntry? Find(JsonElement state, long? index, long? actionId)
     {
-        List<Frame> frames;
+        List<TimelineEntry> entries;
         lock (_sync)
         {
-            frames = [.. _frames];
+            entries = [.. _entries];
             index ??= actionId - _droppedSinceInit;
         }
 
-        return frames.Index().OrderBy(item => item.Index != Math.Max(0, index ?? 0)).Select(item => item.Item)
-            .FirstOrDefault(frame => MonitorJson.Parse(frame.StateJson()).LooksLike(state));
+        return entries.Index().OrderBy(item => item.Index != Math.Max(0, index ?? 0)).Select(item => item.Item)
+            .FirstOrDefault(entry => MonitorJson.Parse(entry.StateJson()).LooksLike(state));
     }
 
-    private static MonitorMessage MessageFor(Frame frame, int index) => index == 0 ? new MonitorMessage.Init(frame) : new MonitorMessage.Entry(frame);
+    private static MonitorMessage MessageFor(TimelineEntry entry, int index) => index == 0 ? new MonitorMessage.Init(entry) : new MonitorMessage.Entry(entry);
 
     private void Note(MonitorMessage notice)
     {

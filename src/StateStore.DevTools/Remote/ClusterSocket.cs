@@ -119,12 +119,12 @@ internal sealed class ClusterSocket(CancellationToken ended) : IDisposable
         }
     }
 
-    private async Task SendAsync(byte[] frame)
+    private async Task SendAsync(byte[] entry)
     {
         await _sending.WaitAsync(Closed).ConfigureAwait(false);
         try
         {
-            await _socket.SendAsync(frame.AsMemory(), WebSocketMessageType.Text, endOfMessage: true, Closed).ConfigureAwait(false);
+            await _socket.SendAsync(entry.AsMemory(), WebSocketMessageType.Text, endOfMessage: true, Closed).ConfigureAwait(false);
         }
         finally
         {

@@ -83,15 +83,15 @@ internal sealed class RemoteTransport(Session session, SynchronizationContext? c
     {
         switch (message)
         {
-            case MonitorMessage.Init(var frame):
-                WriteFrame("INIT", frame, writer);
+            case MonitorMessage.Init(var entry):
+                WriteFrame("INIT", entry, writer);
                 writer.WriteStartObject("libConfig");
                 writer.WriteString("name", session.Name);
                 writer.WriteRaw("features", Encoding.UTF8.GetBytes(session.Features));
                 writer.WriteEndObject();
                 break;
-            case MonitorMessage.Entry(var frame):
-                WriteFrame("ACTION", frame, writer);
+            case MonitorMessage.Entry(var entry):
+                WriteFrame("ACTION", entry, writer);
                 writer.WriteNumber("maxAge", session.Timeline.MaxAge);
                 break;
             case MonitorMessage.Paused(var isPaused):
@@ -106,14 +106,14 @@ internal sealed class RemoteTransport(Session session, SynchronizationContext? c
     }
 
     // The state and the action are JSON inside JSON strings.
-    private static void WriteFrame(string type, Frame frame, Utf8JsonWriter writer)
+    private static void WriteFrame(string type, TimelineEntry entry, Utf8JsonWriter writer)
     {
         writer.WriteString("type", type);
-        writer.WriteString("payload", frame.StateJson());
+        writer.WriteString("payload", entry.StateJson());
         writer.WriteString("action", MonitorJson.Object(action =>
         {
-            action.WriteRaw("action", frame.Action);
-            action.WriteNumber("timestamp", frame.Timestamp);
+            action.WriteRaw("action", entry.Action);
+            action.WriteNumber("timestamp", entry.Timestamp);
         }));
     }
 }

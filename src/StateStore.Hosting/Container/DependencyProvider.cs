@@ -7,19 +7,19 @@ internal sealed class DependencyProvider(IServiceProvider services, StoreScope s
 {
     public object? GetService(Type serviceType)
     {
-        using var outside = OutsideScopes.Enter();
+        using var outside = Construction.In(scope: null);
         return serviceType == typeof(StoreScope) ? scope : services.GetService(serviceType);
     }
 
     public object? GetKeyedService(Type serviceType, object? serviceKey)
     {
-        using var outside = OutsideScopes.Enter();
+        using var outside = Construction.In(scope: null);
         return services.GetKeyedService(serviceType, serviceKey);
     }
 
     public object GetRequiredKeyedService(Type serviceType, object? serviceKey)
     {
-        using var outside = OutsideScopes.Enter();
+        using var outside = Construction.In(scope: null);
         return services.GetRequiredKeyedService(serviceType, serviceKey);
     }
 }

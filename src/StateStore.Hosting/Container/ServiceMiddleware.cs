@@ -12,7 +12,7 @@ internal sealed class ServiceMiddleware(Type type, bool isSingleton, ContainerSc
 
     public static IActionMiddleware Resolve(Type type, IServiceProvider services)
     {
-        using var outside = OutsideScopes.Enter();
+        using var outside = Construction.In(scope: null);
         return (IActionMiddleware)services.GetRequiredService(type);
     }
 

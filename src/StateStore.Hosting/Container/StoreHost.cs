@@ -59,7 +59,7 @@ internal sealed class StoreHost : IDisposable
         t_beingConfigured = created.Services;
         try
         {
-            using var outside = OutsideScopes.Enter();
+            using var outside = Construction.In(scope: null);
             foreach (var setup in _setups)
             {
                 if (setup.IsForRoot == created.IsRoot)

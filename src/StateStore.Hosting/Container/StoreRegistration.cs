@@ -57,7 +57,7 @@ internal sealed class StoreRegistration(Type type, object? key, ServiceLifetime 
         underConstruction.Add((this, owner, storeKey));
         try
         {
-            using var outside = OutsideScopes.Enter();
+            using var outside = Construction.In(scope: null);
             var store = owner.Scope.Construct(() => factory(new DependencyProvider(owner.Services, owner.Scope), storeKey));
             Created?.Invoke(store, storeKey, owner);
             owner.CloseBeforeDependenciesOf(this);

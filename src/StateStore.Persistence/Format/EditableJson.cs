@@ -8,8 +8,16 @@ internal static class EditableJson
 {
     public static JsonObject Read(ref Utf8JsonReader reader)
     {
-        JsonLoading.Open(reader, JsonTokenType.StartObject);
+        ExpectObject(reader);
         return (JsonObject)Convert(JsonElement.ParseValue(ref reader))!;
+    }
+
+    public static void ExpectObject(in Utf8JsonReader reader)
+    {
+        if (reader.TokenType != JsonTokenType.StartObject)
+        {
+            throw JsonLoading.Expected("an object", reader);
+        }
     }
 
     private static JsonNode? Convert(JsonElement element) => element.ValueKind switch

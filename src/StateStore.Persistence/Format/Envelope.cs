@@ -62,7 +62,7 @@ internal sealed class Envelope
 
     public static Envelope Read(ref Utf8JsonReader reader, JsonReading readState)
     {
-        JsonLoading.Open(reader, JsonTokenType.StartObject);
+        EditableJson.ExpectObject(reader);
         var envelope = new Envelope();
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         while (NextProperty(ref reader) is { } name)
@@ -91,15 +91,20 @@ internal sealed class Envelope
             : envelope;
     }
 
-    public void Write(StoreNode store, int version, JsonSaving saving)
+    public void Write(IStore store, int version, JsonSaving saving)
     {
         var writer = saving.Writer;
         writer.WriteStartObject();
         writer.WriteNumber(FormatName, CurrentFormat);
         writer.WriteNumber(VersionName, version);
         writer.WritePropertyName(StateName);
-        store.Shape.Layout.Write(store, saving);
-        PlainJson.WriteProperties(_unknown, saving);
+        saving.WriteStore(store);
+        foreach (var (name, value) in _unknown)
+        {
+            writer.WritePropertyName(name);
+            PlainJson.Write(value, saving);
+        }
+
         writer.WriteEndObject();
     }
 

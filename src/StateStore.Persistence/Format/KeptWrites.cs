@@ -23,14 +23,14 @@ internal sealed class KeptWrites
     public bool HasLists => _byPointer.Values.Any(place => place.Rows is not null);
 
     /// <summary>The pointers of the kept lists that lack a row which the saved state has there.</summary>
-    public List<string> FindReplacedLists(JsonObject saved, JsonWork work)
+    public List<string> FindReplacedLists(JsonObject saved, Func<JsonNode?, byte[]> toUtf8)
     {
         return [.. _byPointer.Where(place => LacksRows(place.Value.Rows, Follow(saved, place.Value.Path).Rows)).Select(place => place.Key)];
 
         bool LacksRows(JsonArray? presentRows, JsonArray? savedRows) =>
             presentRows is not null && savedRows is not null && savedRows.Select(TextOf).Except(presentRows.Select(TextOf)).Any();
 
-        string TextOf(JsonNode? row) => Encoding.UTF8.GetString(work.Render(saving => PlainJson.Write(row, saving)));
+        string TextOf(JsonNode? row) => Encoding.UTF8.GetString(toUtf8(row));
     }
 
     // An index in memory says nothing about which saved item is meant, so a path ends at the first array.

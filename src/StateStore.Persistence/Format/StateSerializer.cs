@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Unicode;
@@ -7,45 +8,36 @@ namespace StateStore;
 /// <summary>Turns one store into saved data and back, and tells data that is damaged from data that must be left alone.</summary>
 internal sealed class StateSerializer
 {
-    private readonly StoreNode _store;
+    private readonly IStore _store;
+    private readonly string _name;
     private readonly PersistOptions _options;
     private StoreJsonOptions _json;
     private Envelope _envelope = new();
 
-    public StateSerializer(StoreNode store, PersistOptions options)
+    public StateSerializer(IStore store, string name, PersistOptions options)
     {
-        (_store, _options) = (store, options);
-        _json = options.Json with
-        {
-            // The envelope is one more level.
-            MaxDepth = int.CreateSaturating(options.Json.MaxDepth + 1L),
-            Excluded = PathFilter.Create(store, options.Exclude),
-            Unknown = new(),
-            Origin = Origin,
-        };
+        (_store, _name, _options) = (store, name, options);
+
+        // The envelope is one more level.
+        _json = (options.Json with { MaxDepth = int.CreateSaturating(options.Json.MaxDepth + 1L), Origin = Origin }).Excluding(store, options.Exclude, []).KeepingUnknownProperties();
     }
 
-    public ChangeOrigin Origin { get; } = new("Load saved state") { IsUndoable = false };
+    public ChangeOrigin Origin { get; } = new("Load saved state") { Undo = UndoMode.ClearHistory };
 
     /// <summary>One byte more than may be loaded, which is enough to know that the data is too large.</summary>
     public int BytesToRead => int.CreateSaturating(_json.MaxBytes + 1L);
 
-    public bool IsSaved(StateChange change) =>
-        (!change.IsTransient || _json.IncludeTransient)
-        && (_json.Excluded is not { } excluded
-            || JsonPointer.Parse(change.Path).Aggregate((PathFilter?)excluded, (filter, segment) => filter is { IsExcluded: false } ? filter.Below(segment) : filter)
-                is not { IsExcluded: true });
+    public bool IsSaved(StateChange change) => (!change.IsTransient || _json.IncludeTransient) && !_json.Excludes(change.Path);
 
     public byte[] Save()
     {
         try
         {
-            using var saving = JsonSaving.Snapshot(_store, _json, $"write {_store.Shape.Name} as JSON", saving => _envelope.Write(_store, _options.Version, saving));
-            return saving.Written.ToArray();
+            return JsonSaving.ToUtf8(_store, _json, $"write {_name} as JSON", saving => _envelope.Write(_store, _options.Version, saving));
         }
         catch (Exception error)
         {
-            throw new PersistenceException(PersistenceFailure.Refused, $"{_store.Shape.Name} was not saved.", error);
+            throw new PersistenceException(PersistenceFailure.Refused, $"{_name} was not saved.", error);
         }
     }
 
@@ -57,6 +49,7 @@ internal sealed class StateSerializer
     /// <exception cref="JsonException">The data is damaged.</exception>
     public (bool IsMigrated, List<string> ReplacedLists) Load(byte[] data, IEnumerable<string> unsavedPaths, bool isFirst)
     {
+        Debug.Assert(_store.GetScope().IsInTransaction, "A load that fails has to be rolled back.");
         if (data.Length > _json.MaxBytes)
         {
             throw Refusal($"It is larger than {_json.MaxBytes} bytes. Raise PersistOptions.Json.MaxBytes if that is expected.");
@@ -66,15 +59,14 @@ internal sealed class StateSerializer
         var version = CheckVersion(utf8);
         var isOlder = version != 0 && version < _options.Version;
         var kept = new KeptWrites(_options.Merge is null ? unsavedPaths : [], PresentState);
-        var json = _json with { Excluded = PathFilter.Create(_store, _options.Exclude, kept.Paths) };
+        var json = _json.Excluding(_store, _options.Exclude, kept.Paths);
         try
         {
             JsonObject? edited = null;
             var envelope = isOlder || _options.Merge is not null
                 ? LoadEdited(utf8, version, isOlder, json, out edited)
-                : ReadEnvelope(utf8, json, loading => (ref reader) => loading.LoadFixed(ref reader, _store, _store.Shape.Layout));
-            using var work = new JsonSaving(_store.Scope, _json);
-            var replacedLists = isFirst && kept.HasLists ? kept.FindReplacedLists(edited ?? ReadState(utf8), work) : [];
+                : ReadEnvelope(utf8, json, readStore => readStore);
+            var replacedLists = isFirst && kept.HasLists ? kept.FindReplacedLists(edited ?? ReadState(utf8), ToUtf8) : [];
             _envelope = envelope;
             return (isOlder, replacedLists);
         }
@@ -95,7 +87,7 @@ internal sealed class StateSerializer
     /// <param name="start">The first bytes of what a save is about to replace.</param>
     public void ThrowIfNewer(ReadOnlySpan<byte> start) => CheckVersion(JsonInput.PeekAsUtf8(start));
 
-    public void ForgetUnknownProperties() => (_json, _envelope) = (_json with { Unknown = new() }, new());
+    public void ForgetUnknownProperties() => (_json, _envelope) = (_json.KeepingUnknownProperties(), new());
 
     // The reader sees only a symptom of these, such as a bad escape where a code page has a backslash inside a character.
     private static string? PlainerCause(ReadOnlySpan<byte> utf8) =>
@@ -111,14 +103,13 @@ internal sealed class StateSerializer
             ? version
             : throw new PersistenceException(
                 PersistenceFailure.NewerVersion,
-                $"The saved state of {_store.Shape.Name} has {problem}. It is neither loaded nor overwritten. Update the app, or clear the saved state.");
+                $"The saved state of {_name} has {problem}. It is neither loaded nor overwritten. Update the app, or clear the saved state.");
     }
 
-    private Envelope ReadEnvelope(ReadOnlySpan<byte> utf8, StoreJsonOptions json, Func<JsonLoading, JsonReading> readState)
+    private Envelope ReadEnvelope(ReadOnlySpan<byte> utf8, StoreJsonOptions json, Func<JsonReading, JsonReading> readState)
     {
         Envelope? envelope = null;
-        JsonLoading.Run(_store, utf8, json, $"load {_store.Shape.Name}", (utf8, loading) =>
-            loading.ReadDocument(utf8, (ref reader) => envelope = Envelope.Read(ref reader, readState(loading))));
+        JsonLoading.LoadStore(_store, utf8, json, readStore => (ref reader) => envelope = Envelope.Read(ref reader, readState(readStore)));
         return envelope!;
     }
 
@@ -138,8 +129,7 @@ internal sealed class StateSerializer
 
         try
         {
-            using var edited = JsonSaving.Snapshot(_store, json with { WriteIndented = false }, $"load {_store.Shape.Name}", saving => PlainJson.Write(state, saving));
-            _store.Store.LoadJson(edited.Written.Span, json);
+            _store.LoadJson(ToUtf8(state), json);
             loaded = state;
             return envelope;
         }
@@ -162,18 +152,20 @@ internal sealed class StateSerializer
 
     private JsonObject PresentState() => ReadState(Save());
 
+    private byte[] ToUtf8(JsonNode? json) => JsonSaving.ToUtf8(_store, _json with { WriteIndented = false }, $"load {_name}", saving => PlainJson.Write(json, saving));
+
     private void RunAppCode(string what, Action code)
     {
         try
         {
             code();
         }
-        catch (Exception error) when (JsonWork.IsFault(error))
+        catch (Exception error) when (error is not (ScopeDeadlockException or OutOfMemoryException))
         {
             throw Refusal($"{what} failed.", error);
         }
     }
 
     private PersistenceException Refusal(string reason, Exception? cause = null) =>
-        new(PersistenceFailure.Refused, $"The saved state of {_store.Shape.Name} was not loaded, and is left as it is. {reason}".TrimEnd(), cause);
+        new(PersistenceFailure.Refused, $"The saved state of {_name} was not loaded, and is left as it is. {reason}".TrimEnd(), cause);
 }

@@ -1,36 +1,28 @@
 namespace StateStore;
 
 /// <summary>The tracked side of a <see cref="StorePersistence"/>, and where errors go that have no caller.</summary>
-internal sealed class PersistenceStatus(StoreNode store) : IErrorSink
+internal sealed class PersistenceStatus(IStore store) : IErrorSink
 {
-    public Signal<bool> IsLoaded { get; } = new(store, false);
+    public Signal<bool> IsLoaded { get; } = new(StoreNode.Of(store), false);
 
-    public Signal<bool> IsSaving { get; } = new(store, false);
+    public Signal<bool> IsSaving { get; } = new(StoreNode.Of(store), false);
 
-    public Signal<bool> HasUnsavedChanges { get; } = new(store, false);
+    public Signal<bool> HasUnsavedChanges { get; } = new(StoreNode.Of(store), false);
 
-    public Signal<PersistenceException?> LastError { get; } = new(store, null);
+    public Signal<PersistenceException?> LastError { get; } = new(StoreNode.Of(store), null);
 
     /// <summary>Runs the change with the store's gate held. A listener that then throws is no failure of the load or save.</summary>
     public void Update(Action<ThreadState> change)
     {
-        var thread = ThreadState.Current;
-        thread.Pause();
-        try
-        {
-            using var operation = new Operation(thread, store);
-            change(thread);
-        }
-        finally
-        {
-            thread.Resume(sink: this);
-        }
+        using var pause = ThreadState.Current.Pause(sink: this);
+        using var operation = Operation.Enter(StoreNode.Of(store));
+        change(ThreadState.Current);
     }
 
     /// <summary>Gives the error to the scope's handler. State that isn't being saved must not go unnoticed, so the last resort is standard error.</summary>
     public void Accept(Exception error) => ThreadState.Current.RunOutsideGates(() =>
     {
-        if (store.Scope.TryHandle(error) is { } unhandled)
+        if (store.GetScope().TryHandle(error) is { } unhandled)
         {
             Console.Error.WriteLine(unhandled is PersistenceException ? unhandled.Message : unhandled);
         }

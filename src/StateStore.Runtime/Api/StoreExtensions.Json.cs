@@ -11,7 +11,7 @@ public static partial class StoreExtensions
     /// <exception cref="NotSupportedException">A type is neither built in nor in the app's JSON context.</exception>
     public static string ToJson(this IStore store, StoreJsonOptions? options = null)
     {
-        using var saving = JsonSaving.Snapshot(StoreNode.Of(store), options);
+        using var saving = JsonSaving.Run(StoreNode.Of(store), options);
         return Encoding.UTF8.GetString(saving.Written.Span);
     }
 
@@ -19,7 +19,7 @@ public static partial class StoreExtensions
     public static void WriteJson(this IStore store, Utf8JsonWriter writer, StoreJsonOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        using var saving = JsonSaving.Snapshot(StoreNode.Of(store), options);
+        using var saving = JsonSaving.Run(StoreNode.Of(store), options);
         writer.WriteRawValue(saving.Written.Span, skipInputValidation: true);
     }
 
@@ -27,7 +27,7 @@ public static partial class StoreExtensions
     public static async Task WriteJsonAsync(this IStore store, Stream stream, StoreJsonOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        using var saving = JsonSaving.Snapshot(StoreNode.Of(store), options);
+        using var saving = JsonSaving.Run(StoreNode.Of(store), options);
         await stream.WriteAsync(saving.Written, cancellationToken).ConfigureAwait(false);
     }
 
@@ -47,12 +47,8 @@ public static partial class StoreExtensions
     /// <param name="store">The store.</param>
     /// <param name="json">UTF-8 or UTF-16, with or without a byte order mark.</param>
     /// <param name="options">The options.</param>
-    public static void LoadJson(this IStore store, ReadOnlySpan<byte> json, StoreJsonOptions? options = null)
-    {
-        var node = StoreNode.Of(store);
-        JsonLoading.Run(node, JsonInput.ToUtf8(json, options), options, $"load {node.Shape.Name}", (utf8, loading) =>
-            loading.ReadDocument(utf8, (ref reader) => loading.LoadFixed(ref reader, node, node.Shape.Layout)));
-    }
+    public static void LoadJson(this IStore store, ReadOnlySpan<byte> json, StoreJsonOptions? options = null) =>
+        JsonLoading.LoadStore(store, JsonInput.ToUtf8(json, options), options, static readStore => readStore);
 
     /// <summary>Reads the stream to its end, and then does what <see cref="LoadJson(IStore, ReadOnlySpan{byte}, StoreJsonOptions?)"/> does.</summary>
     public static async Task LoadJsonAsync(this IStore store, Stream stream, StoreJsonOptions? options = null, CancellationToken cancellationToken = default)

@@ -3,9 +3,6 @@ namespace StateStore;
 // Grouping writes, and waiting for quiet.
 public sealed partial class StoreScope
 {
-    /// <summary>Those waiting for the scope, or one of its stores, to become idle.</summary>
-    internal IdleWaiters? Idle;
-
     /// <summary>Whether no action is running and no notification is waiting or being delivered.</summary>
     public bool IsIdle => IdleWaiters.IsIdle(Home);
 
@@ -13,11 +10,7 @@ public sealed partial class StoreScope
     public void Batch(Action body)
     {
         ArgumentNullException.ThrowIfNull(body);
-        Transaction.Run(Home, body, static body =>
-        {
-            body();
-            return default(NoResult);
-        });
+        Transaction.Run(Home, body, static body => body());
     }
 
     /// <inheritdoc cref="Batch(Action)"/>
@@ -26,6 +19,18 @@ public sealed partial class StoreScope
     {
         ArgumentNullException.ThrowIfNull(body);
         return Transaction.Run(Home, body, static body => body());
+    }
+
+    /// <summary>Like <see cref="Batch(Action)"/>, and the writes that the body makes before it returns carry the origin.</summary>
+    public void Batch(ChangeOrigin origin, Action body)
+    {
+        ArgumentNullException.ThrowIfNull(origin);
+        ArgumentNullException.ThrowIfNull(body);
+        Transaction.Run(Home, ThreadState.Current, thread =>
+        {
+            using var writing = thread.WriteAs(thread.Writes with { Origin = origin });
+            body();
+        });
     }
 
     /// <summary>Holds back all of this scope's notifications until the body has ended. Its writes commit one by one, and stay if it fails.</summary>

@@ -3,9 +3,6 @@ namespace StateStore;
 // Deriving values from, and listening to, any stores.
 public sealed partial class StoreScope
 {
-    /// <summary>Present once an observer has depended on everything in this scope.</summary>
-    internal AnyChange? AnyChange;
-
     /// <summary>Creates a cached value that depends on whatever the function reads.</summary>
     /// <param name="compute">Computes the value. It must not write state.</param>
     /// <param name="comparer">Decides whether a new result is a change.</param>

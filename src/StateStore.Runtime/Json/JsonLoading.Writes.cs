@@ -13,7 +13,7 @@ internal sealed partial class JsonLoading
     /// <summary>Runs a load or patch as one transaction of every scope it reaches.</summary>
     public static void Run(StoreNode store, ReadOnlySpan<byte> utf8, StoreJsonOptions? options, string attempt, Action<ReadOnlySpan<byte>, JsonLoading> body)
     {
-        StateNode.ThrowIfInSelector(ThreadState.Current, store.Shape.Name);
+        ThreadState.Current.ThrowIfInSelector(store.Shape.Name);
         List<StoreScope> otherScopes = [];
         while (true)
         {
@@ -30,10 +30,17 @@ internal sealed partial class JsonLoading
         }
     }
 
+    /// <summary>Loads the store from a document. The function is given what reads the store, and gives what reads the whole.</summary>
+    public static void LoadStore(IStore store, ReadOnlySpan<byte> utf8, StoreJsonOptions? options, Func<JsonReading, JsonReading> around)
+    {
+        var node = StoreNode.Of(store);
+        Run(node, utf8, options, $"load {node.Shape.Name}", (utf8, loading) => loading.ReadDocument(utf8, around((ref reader) => loading.LoadFixed(ref reader, node, node.Shape.Layout))));
+    }
+
     /// <summary>Call it before changing a node, so that a later failure can take the change back.</summary>
     public void Reach(StateNode node)
     {
-        if (!Thread.Holds(node.Scope) || !node.Scope.Journal.IsOpen)
+        if (!Thread.IsInTransaction(node.Scope))
         {
             throw new OtherScopeReached(node.Scope);
         }
@@ -77,9 +84,8 @@ internal sealed partial class JsonLoading
         var trial = new Transaction(Thread, node);
         try
         {
-            var entries = trial.Scope.Journal.Count;
             Load(ref trialReader, node, layout, typeProperty);
-            if (trial.Scope.Journal.Count != entries)
+            if (trial.HasWritten)
             {
                 return false;
             }
@@ -135,8 +141,7 @@ internal sealed partial class JsonLoading
     private void RunBody(StoreNode store, ReadOnlySpan<byte> utf8, string attempt, Action<ReadOnlySpan<byte>, JsonLoading> body)
     {
         using var untracked = new UntrackedReads(Thread);
-        var outerOrigin = Thread.Origin;
-        Thread.Origin = Options.Origin ?? outerOrigin;
+        using var writing = Thread.WriteAs(Thread.Writes with { Origin = Options.Origin ?? Thread.Writes.Origin });
         try
         {
             body(utf8, this);
@@ -145,14 +150,10 @@ internal sealed partial class JsonLoading
         {
             throw Explain(error, attempt, utf8);
         }
-        finally
-        {
-            Thread.Origin = outerOrigin;
-        }
 
         if (_unknowns is not null)
         {
-            store.Scope.Journal.Add(new UnknownsFound(Options.Unknown!, _unknowns));
+            store.Scope.AfterCommit(_ => _unknowns.ForEach(item => Options.Unknown!.Set(item.Key, item.Unknown)));
         }
     }
 
@@ -161,10 +162,5 @@ internal sealed partial class JsonLoading
     internal sealed class OtherScopeReached(StoreScope scope) : Exception
     {
         public StoreScope Scope => scope;
-    }
-
-    private sealed class UnknownsFound(UnknownProperties kept, List<(UnknownsKey Key, JsonNode? Unknown)> found) : JournalEntry
-    {
-        public override void Commit(ThreadState thread) => found.ForEach(item => kept.Set(item.Key, item.Unknown));
     }
 }

@@ -7,9 +7,6 @@ namespace StateStore;
 /// <summary>One piece of JSON being written, into memory of its own. Stores and tracked collections are read inside an operation.</summary>
 internal sealed class JsonSaving : JsonWork
 {
-    /// <summary>What is shown in place of a secret.</summary>
-    public const string Mask = "***";
-
     /// <summary>Leaves letters of every script readable, and escapes what means something in HTML.</summary>
     public static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
 
@@ -34,7 +31,7 @@ internal sealed class JsonSaving : JsonWork
     public bool MetTransient { get; set; }
 
     /// <summary>Hears of each store and tracked collection that is written.</summary>
-    public Action<StateNode>? OnVisit { get; init; }
+    public Action<StateNode>? OnVisit { get; set; }
 
     public ReadOnlyMemory<byte> Written
     {
@@ -46,11 +43,11 @@ internal sealed class JsonSaving : JsonWork
     }
 
     /// <summary>The JSON of a whole store, read consistently. Dispose the result.</summary>
-    public static JsonSaving Snapshot(StoreNode store, StoreJsonOptions? options) =>
-        Snapshot(store, options, $"write {store.Shape.Name} as JSON", saving => store.Shape.Layout.Write(store, saving));
+    public static JsonSaving Run(StoreNode store, StoreJsonOptions? options) =>
+        Run(store, options, $"write {store.Shape.Name} as JSON", saving => saving.WriteStore(store.Store));
 
     /// <summary>Whatever the function writes, with the state it reads held still. Dispose the result.</summary>
-    public static JsonSaving Snapshot(ScopeMember home, StoreJsonOptions? options, string attempt, Action<JsonSaving> write)
+    public static JsonSaving Run(ScopeMember home, StoreJsonOptions? options, string attempt, Action<JsonSaving> write)
     {
         var saving = new JsonSaving(home.Scope, options ?? StoreJsonOptions.Default);
         try
@@ -64,8 +61,18 @@ internal sealed class JsonSaving : JsonWork
         }
     }
 
+    /// <summary>Like the above, as an array, and without making a running selector or render depend on anything.</summary>
+    public static byte[] ToUtf8(IStore store, StoreJsonOptions options, string attempt, Action<JsonSaving> write)
+    {
+        using var untracked = new UntrackedReads(ThreadState.Current);
+        using var saving = Run(StoreNode.Of(store), options, attempt, write);
+        return saving.Written.ToArray();
+    }
+
+    public void WriteStore(IStore store) => StoreNode.Of(store).Shape.Layout.Write(StoreNode.Of(store), this);
+
     /// <summary>Starts again, and explains a failure with its path.</summary>
-    public JsonSaving WriteAfresh(string attempt, Action<JsonSaving> write)
+    private JsonSaving WriteAfresh(string attempt, Action<JsonSaving> write)
     {
         try
         {

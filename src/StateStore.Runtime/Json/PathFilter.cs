@@ -9,11 +9,11 @@ namespace StateStore;
 internal sealed class PathFilter
 {
     // Not valid Unicode, so no key in JSON is spelled like it.
-    private const string Any = "\ud800";
+    public const string Any = "\ud800";
 
     private readonly Dictionary<string, PathFilter> _children = [];
 
-    private PathFilter(List<string[]> paths, int depth)
+    public PathFilter(List<string[]> paths, int depth)
     {
         IsExcluded = paths.Exists(path => path.Length == depth);
         if (IsExcluded)
@@ -33,23 +33,6 @@ internal sealed class PathFilter
     public bool IsExcluded { get; }
 
     public bool ExcludesAChild { get; }
-
-    /// <summary>The filter for these JSON Pointers into the store, or null if there are none.</summary>
-    /// <param name="store">The store.</param>
-    /// <param name="paths">JSON Pointers, which may have wildcards.</param>
-    /// <param name="exactPaths">More paths, already parsed, in which <c>*</c> is a key like any other.</param>
-    /// <exception cref="ArgumentException">One is malformed, empty, or doesn't begin with a property of the store.</exception>
-    public static PathFilter? Create(StoreNode store, IEnumerable<string> paths, IEnumerable<string[]>? exactPaths = null)
-    {
-        List<string[]> parsed =
-        [
-            .. paths.Select(path => Array.ConvertAll(JsonPointer.Parse(store, path, nameof(paths)), segment => segment == "*" ? Any : segment)),
-            .. exactPaths ?? [],
-        ];
-        return parsed.Exists(path => path.Length == 0) ? throw new ArgumentException("The empty path is the whole store, which can't be excluded.", nameof(paths))
-            : parsed.Count == 0 ? null
-            : new(parsed, 0);
-    }
 
     /// <returns>Null if nothing at or below that segment is excluded.</returns>
     public PathFilter? Below(string segment) => _children.GetValueOrDefault(segment) ?? _children.GetValueOrDefault(Any);

@@ -20,6 +20,9 @@ internal static class SerializerOptions
         }
     }
 
+    public static string HowToAddToContext(Type type) =>
+        $"Add [JsonSerializable(typeof({DisplayText.TypeName(type)}))] to a JsonSerializerContext, and set that as the JsonContext of the scope or of StoreJsonOptions.";
+
     private static JsonSerializerOptions Create(IJsonTypeInfoResolver context, int maxDepth)
     {
         var options = context is JsonSerializerContext { Options: var own } ? new JsonSerializerOptions(own) : new();

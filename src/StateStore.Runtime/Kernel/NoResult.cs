@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace StateStore.CompilerServices;
 
 /// <summary>Stands for <see langword="void"/> as a type argument. For generated code only.</summary>

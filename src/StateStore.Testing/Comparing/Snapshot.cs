@@ -24,8 +24,8 @@ internal sealed class Snapshot
 
     public bool IsSecret { get; private init; }
 
-    /// <summary>The stores' state under their names. Call it inside an operation.</summary>
-    public static OrderedDictionary<string, Snapshot> Take(OrderedDictionary<string, StoreNode> stores, IReadOnlySet<StateProperty> ignored)
+    /// <summary>The stores' state under their names. Call it inside a batch, so that all are of one moment.</summary>
+    public static OrderedDictionary<string, Snapshot> Take(OrderedDictionary<string, IStore> stores, IReadOnlySet<StateProperty> ignored)
     {
         var camera = new Camera(stores, ignored);
         return new(stores.Select(store => KeyValuePair.Create(store.Key, camera.Inside(store.Value, store.Key, isSecret: false))));
@@ -67,9 +67,9 @@ internal sealed class Snapshot
 
     public override string ToString()
     {
-        var text = IsSecret ? JsonSaving.Mask
+        var text = IsSecret ? DisplayText.Mask
             : Parts is null ? StatePart.Literal(Value)
-            : Value is StoreShape shape ? $"{shape.Name} {{ {Join(part => $"{((StateProperty)part.Key).Name} = {part.Value}")} }}"
+            : Value is StoreShape shape ? $"{shape.Name} {{ {Join(part => $"{StatePart.Accessor(part.Key)[1..]} = {part.Value}")} }}"
             : $"[{Join(part => IsList || IsSet ? $"{part.Value}" : $"{StatePart.Literal(part.Key)}: {part.Value}")}]";
         return Parts is null || text.Length <= MaxTextLength ? text : text[..MaxTextLength] + "...";
 
@@ -87,7 +87,7 @@ internal sealed class Snapshot
         private readonly Dictionary<object, string> _firstPaths = new(ReferenceEqualityComparer.Instance);
         private readonly IReadOnlySet<StateProperty> _ignored;
 
-        public Camera(OrderedDictionary<string, StoreNode> roots, IReadOnlySet<StateProperty> ignored)
+        public Camera(OrderedDictionary<string, IStore> roots, IReadOnlySet<StateProperty> ignored)
         {
             _ignored = ignored;
             foreach (var (name, root) in roots)
@@ -96,16 +96,15 @@ internal sealed class Snapshot
             }
         }
 
-        public Snapshot Inside(StateNode node, string path, bool isSecret)
+        public Snapshot Inside(object node, string path, bool isSecret)
         {
-            ThreadState.Current.Retain(node);
-            var parts = StatePart.Of(node).Where(part => part.Key is not StateProperty property || !_ignored.Contains(property));
-            return Of([.. parts], (node as StoreNode)?.Shape, node.Facade is IInspectable { IsList: true }, path, isSecret);
+            var parts = StatePart.Of(node)!.Where(part => part.Key is not StateProperty property || !_ignored.Contains(property));
+            return Of([.. parts], (node as IGeneratedStore)?.Shape, node is System.Collections.IList and not IStore, path, isSecret);
         }
 
         private Snapshot Of(object? value, string path, bool isSecret)
         {
-            if (StateNode.Of(value) is { } node)
+            if (value is (IGeneratedStore or ITrackedCollection) and var node)
             {
                 return _firstPaths.TryAdd(node, path) ? Inside(node, path, isSecret) : new() { Value = new SameAs(_firstPaths[node]), IsSecret = isSecret };
             }

@@ -35,12 +35,12 @@ internal sealed class TestClock(DateTimeOffset start, TurnContext turns) : TimeP
         return alarm;
     }
 
-    public void Advance(TimeSpan time) => turns.Step(() =>
+    public void Advance(TimeSpan time) => turns.RunTurn(() =>
     {
         var end = checked(GetTimestamp() + time.Ticks);
         while (MoveToNextAlarm(end) is { } alarm)
         {
-            turns.Step(alarm.Ring);
+            turns.RunTurn(alarm.Ring);
         }
     });
 

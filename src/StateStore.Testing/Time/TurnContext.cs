@@ -16,7 +16,7 @@ internal sealed class TurnContext(Action<Exception> onError) : SynchronizationCo
     private readonly Lock _turn = new();
     private int _isScheduled;
 
-    public T Step<T>(Func<T> step)
+    public T RunTurn<T>(Func<T> step)
     {
         lock (_turn)
         {
@@ -36,7 +36,7 @@ internal sealed class TurnContext(Action<Exception> onError) : SynchronizationCo
         }
     }
 
-    public void Step(Action step) => Step(() =>
+    public void RunTurn(Action step) => RunTurn(() =>
     {
         step();
         return true;
@@ -51,7 +51,7 @@ internal sealed class TurnContext(Action<Exception> onError) : SynchronizationCo
         }
     }
 
-    public override void Send(SendOrPostCallback d, object? state) => Step(() => d(state));
+    public override void Send(SendOrPostCallback d, object? state) => RunTurn(() => d(state));
 
     public override SynchronizationContext CreateCopy() => this;
 
@@ -59,7 +59,7 @@ internal sealed class TurnContext(Action<Exception> onError) : SynchronizationCo
     {
         try
         {
-            Step(() => Interlocked.Exchange(ref _isScheduled, 0));
+            RunTurn(() => Interlocked.Exchange(ref _isScheduled, 0));
         }
         catch (StoreTestException error)
         {

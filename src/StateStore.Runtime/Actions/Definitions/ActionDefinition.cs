@@ -1,10 +1,8 @@
-using System.ComponentModel;
-
 namespace StateStore.CompilerServices;
 
 /// <summary>An action of a store class. For generated code only.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class ActionDefinition
+public abstract class ActionDefinition : IActionName
 {
     private protected ActionDefinition(string name, ActionParameter[] parameters) => (Name, Parameters) = (name, parameters);
 
@@ -26,6 +24,10 @@ public abstract class ActionDefinition
     internal string? StoreName { get; set; }
 
     internal string FullName => StoreName is null ? Name : $"{StoreName}/{Name}";
+
+    string IActionName.Name => Name;
+
+    string IActionName.FullName => FullName;
 
     internal abstract Type ArgumentsType { get; }
 

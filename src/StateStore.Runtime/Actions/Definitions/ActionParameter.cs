@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace StateStore.CompilerServices;
 
 /// <summary>Returns a reference to one argument in the tuple of an action's arguments. For generated code only.</summary>
@@ -8,7 +6,7 @@ public delegate ref T ArgumentAccessor<TArguments, T>(ref TArguments arguments);
 
 /// <summary>A parameter of an action. For generated code only.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class ActionParameter
+public abstract partial class ActionParameter
 {
     private protected ActionParameter(string name) => Name = name;
 
@@ -20,8 +18,6 @@ public abstract class ActionParameter
     internal abstract Type Type { get; }
 
     internal abstract bool IsOptional { get; }
-
-    internal abstract JsonCodec CreateCodec();
 }
 
 /// <inheritdoc/>
@@ -43,7 +39,7 @@ public abstract class ActionParameter<TArguments> : ActionParameter
 
 /// <inheritdoc/>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class ActionParameter<TArguments, T>(string name, ArgumentAccessor<TArguments, T> accessor) : ActionParameter<TArguments>(name)
+public sealed partial class ActionParameter<TArguments, T>(string name, ArgumentAccessor<TArguments, T> accessor) : ActionParameter<TArguments>(name)
 {
     /// <summary>Gives the value of an optional parameter that was left out.</summary>
     public Func<T>? Default { get; init; }
@@ -51,8 +47,6 @@ public sealed class ActionParameter<TArguments, T>(string name, ArgumentAccessor
     internal override Type Type => typeof(T);
 
     internal override bool IsOptional => Default is not null;
-
-    internal override JsonCodec CreateCodec() => JsonCodec.Of<T>();
 
     internal override object? Get(ref TArguments arguments) => accessor(ref arguments);
 

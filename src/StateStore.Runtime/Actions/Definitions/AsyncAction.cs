@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace StateStore.CompilerServices;
 
 /// <summary>An async action. For generated code only.</summary>

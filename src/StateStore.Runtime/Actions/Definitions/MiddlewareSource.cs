@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace StateStore.CompilerServices;
 
 /// <summary>One <see cref="MiddlewareAttribute{T}"/>. For generated code only.</summary>

@@ -73,6 +73,9 @@ public abstract class ActionContext
 
     internal abstract object? BoxedResult { get; }
 
+    /// <summary>The call of the async action that this thread's writes belong to.</summary>
+    internal static ActionContext? Running => Attempt.Of(ThreadState.Current)?.Run.Call;
+
     /// <summary>The store and the action, as in <c>TodoStore/Add</c>.</summary>
     public override string ToString() => $"{StoreName}/{ActionName}";
 
@@ -120,9 +123,9 @@ public abstract class ActionContext
 
     internal bool HasListeners => Scope.HooksIfAny?.Ended.HasListeners == true || Node.ExtrasIfAny?.ActionHooks?.Ended.HasListeners == true;
 
-    /// <summary>The gate must be held.</summary>
     internal void RaiseEnded(Exception? error, ThreadState thread)
     {
+        Scope.AssertHeld();
         if (HasListeners)
         {
             var ended = new ActionEvent(this, error, _startedAt is { } start ? Scope.TimeProvider.GetElapsedTime(start) : TimeSpan.Zero);

@@ -65,3 +65,12 @@ internal sealed class StoreActionHooks(StoreNode node) : ActionHooks(node)
 
     private IActionMiddleware[] Resolve(MiddlewareSource[] sources) => Array.ConvertAll(sources, source => source.Resolve(node));
 }
+
+internal sealed partial class StoreExtras
+{
+    public StoreActionHooks? ActionHooks;
+    public Initialization? Initialization;
+
+    /// <summary>What initializing the store waits for first, such as its saved state.</summary>
+    public Func<Task>? BeforeInitializers;
+}

@@ -13,7 +13,7 @@ internal sealed partial class Initialization(StoreNode node)
 
     private Task JoinOrStart()
     {
-        if (Attempt.IsCallerSuperseded(ThreadState.Current, node.Scope))
+        if (WriteFlow.IsDiscarded(ThreadState.Current, node.Scope))
         {
             // The writes of the initializers would be discarded with the caller's.
             return Task.FromCanceled(new CancellationToken(canceled: true));
@@ -65,15 +65,10 @@ internal sealed partial class Initialization(StoreNode node)
     private void MarkDone(ActionDefinition action)
     {
         _done.Add(action);
-        if (ThreadState.Current.Holds(node.Scope) && node.Scope.Journal.IsOpen)
+        if (node.Scope.IsInTransaction)
         {
-            node.Scope.Journal.Add(new DoneInTransaction(_done, action));
+            // It ran inside its caller's transaction, and has to run again if that is undone.
+            node.Scope.OnRollback(_ => _done.Remove(action));
         }
-    }
-
-    // It ran inside its caller's transaction, and has to run again if that is undone.
-    private sealed class DoneInTransaction(HashSet<ActionDefinition> done, ActionDefinition action) : JournalEntry
-    {
-        public override void Undo(ThreadState thread) => done.Remove(action);
     }
 }

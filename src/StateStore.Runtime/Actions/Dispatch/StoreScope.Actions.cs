@@ -3,23 +3,10 @@ namespace StateStore;
 // What a scope knows of the actions of its stores.
 public sealed partial class StoreScope
 {
-    /// <summary>Present while an optimistic action has writes here that it may have to take back.</summary>
-    internal OptimisticLedger? Ledger;
-
     private ActionHooks? _hooks;
-    private ActionStatus? _firstRunning;
-    private int _inspectors;
 
     /// <summary>The middleware around every action of this scope and its child scopes, outermost first. It can be changed at any time.</summary>
     public MiddlewareList Middleware => Hooks.Middleware;
-
-    /// <summary>
-    /// Whether every write needs a transaction that takes the slow way in. It does while it could come from a superseded
-    /// or optimistic run after <c>ConfigureAwait(false)</c>, and while <see cref="AnyChange"/> is observed.
-    /// </summary>
-    internal bool InspectsTransactions => _inspectors != 0;
-
-    internal bool HasRuns => _firstRunning is not null;
 
     internal ActionHooks? HooksIfAny => _hooks;
 
@@ -61,29 +48,15 @@ public sealed partial class StoreScope
         Parent?.NoteFailure(node, action, error);
     }
 
-    internal void CountInspector(int change) => Interlocked.Add(ref _inspectors, change);
-
-    /// <summary>Notes that the action has runs. The gate must be held.</summary>
-    internal void AddRunning(ActionStatus status)
+    /// <summary>The calls of async actions that have not ended. Hold the gate for an exact answer.</summary>
+    internal IEnumerable<ActionContext> RunningCalls()
     {
-        status.NextRunning = _firstRunning;
-        _firstRunning?.PreviousRunning = status;
-        _firstRunning = status;
-    }
-
-    /// <summary>The gate must be held.</summary>
-    internal void RemoveRunning(ActionStatus status)
-    {
-        (status.PreviousRunning is { } previous ? ref previous.NextRunning : ref _firstRunning) = status.NextRunning;
-        status.NextRunning?.PreviousRunning = status.PreviousRunning;
-        status.PreviousRunning = status.NextRunning = null;
-    }
-
-    private void AbandonRuns(ThreadState thread)
-    {
-        while (_firstRunning is { } status)
+        for (var work = Work.First; work is not null; work = work.Next)
         {
-            status.AbandonAll(thread);
+            for (var run = (work.Value as ActionStatus)?.Oldest; run is not null; run = run.Newer)
+            {
+                yield return run.Call;
+            }
         }
     }
 

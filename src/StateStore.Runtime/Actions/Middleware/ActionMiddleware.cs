@@ -18,6 +18,6 @@ public static class ActionMiddleware
     {
         public ValueTask InvokeAsync(ActionContext context, ActionStep next) => middleware(context, next);
 
-        public override string ToString() => SourceText.Shorten(name ?? "unnamed");
+        public override string ToString() => DisplayText.Shorten(name ?? "unnamed");
     }
 }

@@ -4,32 +4,38 @@ namespace StateStore;
 /// Follows a scope's committed edits while optimistic attempts are open, to know which of their writes still stand.
 /// Each property or key has a stack of the unconfirmed writes on top of its last confirmed value. Guarded by the gate.
 /// </summary>
-internal sealed class OptimisticLedger(StoreScope scope)
+internal sealed class OptimisticLedger(StoreScope scope) : CommitBuffer<(Edit Edit, OptimisticWrites? Owner)>, IEditRecorder
 {
-    private readonly Dictionary<SlotEdit, List<Layer>> _slots = new(SlotEdit.SameSlot);
-    private readonly Dictionary<OptimisticLog, Writes> _writes = [];
-    private readonly Dictionary<StateNode, List<ListHistory>> _lists = [];
-    private int _openLogs;
+    private readonly Dictionary<SlotEdit, List<SlotWrite>> _slots = new(SlotEdit.SameSlot);
+    private readonly Dictionary<OptimisticWrites, Writes> _writes = [];
+    private readonly Dictionary<StateNode, List<ListLog>> _lists = [];
+    private int _openOwners;
     private bool _isUndoing;
 
-    public void Open() => _openLogs++;
+    public static OptimisticLedger Of(StoreScope scope)
+    {
+        scope.AssertHeld();
+        return (OptimisticLedger)(scope.Recorder ??= new OptimisticLedger(scope));
+    }
+
+    public void Open() => _openOwners++;
 
     public void Record(Edit edit, ThreadState thread)
     {
         if (!(_isUndoing && edit is SlotEdit))
         {
-            scope.Journal.Add(new PendingEdit(this, edit, _isUndoing ? null : Attempt.OpenLogOf(thread)));
+            Add((edit, _isUndoing ? null : Attempt.OptimisticWritesOf(thread)), scope);
         }
     }
 
-    public void Close(OptimisticLog log, bool undo, ThreadState thread)
+    public void Close(OptimisticWrites owner, bool undo, ThreadState thread)
     {
-        if (--_openLogs == 0)
+        if (--_openOwners == 0)
         {
-            scope.Ledger = null;
+            scope.Recorder = null;
         }
 
-        if (!_writes.Remove(log, out var writes))
+        if (!_writes.Remove(owner, out var writes))
         {
             return;
         }
@@ -38,17 +44,17 @@ internal sealed class OptimisticLedger(StoreScope scope)
         try
         {
             // Newest first, so that removed keys find their old neighbours.
-            for (var i = writes.Layers.Count - 1; i >= 0; i--)
+            for (var i = writes.Slots.Count - 1; i >= 0; i--)
             {
-                CloseLayer(writes.Layers[i], undo, thread);
+                CloseWrite(writes.Slots[i], undo, thread);
             }
 
-            foreach (var (list, history) in writes.Lists)
+            foreach (var (list, log) in writes.Lists)
             {
-                _lists[list].Remove(history);
+                _lists[list].Remove(log);
                 if (undo)
                 {
-                    history.UndoOwnEdits(thread);
+                    log.RevertOwn(thread);
                 }
             }
         }
@@ -59,52 +65,68 @@ internal sealed class OptimisticLedger(StoreScope scope)
     }
 
     /// <summary>Passes what it knows of nodes that have just joined another scope to that scope's ledger. Both gates must be held.</summary>
-    public void HandOverMoved()
+    public void OnNodesMoved()
     {
-        foreach (var (log, writes) in _writes)
+        scope.AssertHeld();
+        foreach (var (owner, writes) in _writes)
         {
-            foreach (var layer in writes.Layers)
+            foreach (var write in writes.Slots)
             {
-                if (SuccessorFor(layer.FirstEdit.Node, log) is { } successor)
+                if (SuccessorFor(write.FirstEdit.Node, owner) is { } successor)
                 {
-                    successor.WritesOf(log).Layers.Add(layer);
-                    if (_slots.Remove(layer.FirstEdit, out var stack))
+                    successor.WritesOf(owner).Slots.Add(write);
+                    if (_slots.Remove(write.FirstEdit, out var stack))
                     {
-                        successor._slots[layer.FirstEdit] = stack;
+                        successor._slots[write.FirstEdit] = stack;
                     }
                 }
             }
 
-            writes.Layers.RemoveAll(layer => layer.FirstEdit.Node.Scope != scope);
-            foreach (var (list, history) in writes.Lists)
+            writes.Slots.RemoveAll(write => write.FirstEdit.Node.Scope != scope);
+            foreach (var (list, log) in writes.Lists)
             {
-                if (SuccessorFor(list, log) is { } successor)
+                if (SuccessorFor(list, owner) is { } successor)
                 {
-                    successor.WritesOf(log).Lists[list] = history;
+                    successor.WritesOf(owner).Lists[list] = log;
                     writes.Lists.Remove(list);
-                    if (_lists.Remove(list, out var histories))
+                    if (_lists.Remove(list, out var logs))
                     {
-                        successor._lists[list] = histories;
+                        successor._lists[list] = logs;
                     }
                 }
             }
         }
     }
 
-    private OptimisticLedger? SuccessorFor(StateNode node, OptimisticLog log)
+    protected override void OnCommitted(List<(Edit Edit, OptimisticWrites? Owner)> items, Commit commit, ThreadState thread)
+    {
+        foreach (var (edit, owner) in items)
+        {
+            if (edit is SlotEdit slotEdit)
+            {
+                Note(slotEdit, owner is { IsOpen: true } ? owner : null);
+            }
+            else
+            {
+                Note((ListEdit)edit, owner is { IsOpen: true } ? owner : null);
+            }
+        }
+    }
+
+    private OptimisticLedger? SuccessorFor(StateNode node, OptimisticWrites owner)
     {
         if (node.Scope == scope)
         {
             return null;
         }
 
-        log.Follow(node.Scope);
-        return node.Scope.Ledger;
+        owner.Follow(node.Scope);
+        return Of(node.Scope);
     }
 
-    private void CloseLayer(Layer layer, bool undo, ThreadState thread)
+    private void CloseWrite(SlotWrite write, bool undo, ThreadState thread)
     {
-        if (!_slots.TryGetValue(layer.FirstEdit, out var stack) || stack.IndexOf(layer) is not (>= 0 and var index))
+        if (!_slots.TryGetValue(write.FirstEdit, out var stack) || stack.IndexOf(write) is not (>= 0 and var index))
         {
             return;
         }
@@ -120,21 +142,21 @@ internal sealed class OptimisticLedger(StoreScope scope)
             if (index < stack.Count)
             {
                 // If the attempt that overwrote it fails too, that one must not bring this value back.
-                stack[index].FirstEdit = layer.FirstEdit;
+                stack[index].FirstEdit = write.FirstEdit;
             }
             else
             {
-                layer.FirstEdit.Inverse().Apply(thread);
+                write.FirstEdit.Revert(thread);
             }
         }
 
         if (stack.Count == 0)
         {
-            _slots.Remove(layer.FirstEdit);
+            _slots.Remove(write.FirstEdit);
         }
     }
 
-    private void OnCommitted(SlotEdit edit, OptimisticLog? owner)
+    private void Note(SlotEdit edit, OptimisticWrites? owner)
     {
         if (owner is null)
         {
@@ -153,54 +175,38 @@ internal sealed class OptimisticLedger(StoreScope scope)
 
         if (stack is not [.., var top] || top.Owner != owner)
         {
-            stack.Add(new Layer(owner, edit));
-            WritesOf(owner).Layers.Add(stack[^1]);
+            stack.Add(new SlotWrite(owner, edit));
+            WritesOf(owner).Slots.Add(stack[^1]);
         }
     }
 
-    private void OnCommitted(ListEdit edit, OptimisticLog? owner)
+    private void Note(ListEdit edit, OptimisticWrites? owner)
     {
-        ListHistory? own = null;
+        ListLog? own = null;
         if (owner is not null && !WritesOf(owner).Lists.TryGetValue(edit.Node, out own))
         {
-            WritesOf(owner).Lists[edit.Node] = own = edit.StartHistory();
+            WritesOf(owner).Lists[edit.Node] = own = edit.StartLog();
             _lists.TryAdd(edit.Node, []);
             _lists[edit.Node].Add(own);
         }
 
-        _lists.GetValueOrDefault(edit.Node)?.ForEach(history => history.Add(edit, isOwn: history == own));
+        _lists.GetValueOrDefault(edit.Node)?.ForEach(log => log.Add(edit, isOwn: log == own));
     }
 
-    private Writes WritesOf(OptimisticLog log) => _writes.TryGetValue(log, out var writes) ? writes : _writes[log] = new Writes();
+    private Writes WritesOf(OptimisticWrites owner) => _writes.TryGetValue(owner, out var writes) ? writes : _writes[owner] = new Writes();
 
     private sealed class Writes
     {
-        public List<Layer> Layers { get; } = [];
+        public List<SlotWrite> Slots { get; } = [];
 
-        public Dictionary<StateNode, ListHistory> Lists { get; } = [];
+        public Dictionary<StateNode, ListLog> Lists { get; } = [];
     }
 
     /// <summary>Consecutive writes of one attempt to one slot. The first of them knows the value to go back to.</summary>
-    private sealed class Layer(OptimisticLog owner, SlotEdit firstEdit)
+    private sealed class SlotWrite(OptimisticWrites owner, SlotEdit firstEdit)
     {
-        public OptimisticLog Owner => owner;
+        public OptimisticWrites Owner => owner;
 
         public SlotEdit FirstEdit { get; set; } = firstEdit;
-    }
-
-    private sealed class PendingEdit(OptimisticLedger ledger, Edit edit, OptimisticLog? owner) : JournalEntry
-    {
-        public override void Commit(ThreadState thread)
-        {
-            var openOwner = owner is { IsOpen: true } ? owner : null;
-            if (edit is SlotEdit slotEdit)
-            {
-                ledger.OnCommitted(slotEdit, openOwner);
-            }
-            else
-            {
-                ledger.OnCommitted((ListEdit)edit, openOwner);
-            }
-        }
     }
 }

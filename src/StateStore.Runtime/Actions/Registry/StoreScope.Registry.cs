@@ -57,4 +57,18 @@ public sealed partial class StoreScope
 
         return Task.WhenAll(initializations).WaitAsync(cancellationToken);
     }
+
+    /// <summary>Like <see cref="Create"/>, without telling anyone.</summary>
+    internal TStore Construct<TStore>(Func<TStore> factory)
+        where TStore : class, IStore
+    {
+        ArgumentNullException.ThrowIfNull(factory);
+        ThrowIfDisposed();
+        using var construction = Construction.In(this);
+        var store = factory() ?? throw new ArgumentException("The factory returned null instead of a store.", nameof(factory));
+        var node = StoreNode.Of(store, nameof(factory));
+        Adoption.Pin(node, this);
+        node.AdoptInitialChildren();
+        return store;
+    }
 }

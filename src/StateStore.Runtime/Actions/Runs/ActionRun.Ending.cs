@@ -18,7 +18,7 @@ internal sealed partial class ActionRun
     public void End(Exception? thrown)
     {
         var thread = ThreadState.Current;
-        thread.Pause();
+        using var pause = thread.Pause(sink: this);
         try
         {
             using var operation = new Operation(thread, Call.Node);
@@ -35,15 +35,12 @@ internal sealed partial class ActionRun
             // Called from another scope's transaction, whose gate the holder of ours is waiting for.
             EndOutsideGates(thrown, thread);
         }
-        finally
-        {
-            thread.Resume(sink: this);
-        }
     }
 
-    /// <summary>Ends the run without waiting for its method, whose later writes are discarded. The gate must be held.</summary>
+    /// <summary>Ends the run without waiting for its method, whose later writes are discarded.</summary>
     public void Abandon(ThreadState thread, bool isSuperseded)
     {
+        Call.Scope.AssertHeld();
         Call.Outcome = ActionOutcome.Cancelled;
         _isTaskCancelled = !isSuperseded || Call.HasResult;
         thread.Defer(CancelToken);

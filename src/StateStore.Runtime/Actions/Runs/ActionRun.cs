@@ -22,7 +22,7 @@ internal sealed partial class ActionRun : IErrorSink
         Call = call;
         call.Run = this;
         Action = (AsyncAction)call.Definition;
-        Status = call.Node.Extras.StatusOf(Action.Name);
+        Status = ActionStatus.Of(call.Node, Action.Name);
         CallerContext = Attempt.Unwrap(SynchronizationContext.Current);
     }
 
@@ -51,15 +51,15 @@ internal sealed partial class ActionRun : IErrorSink
         var thread = ThreadState.Current;
         if (thread.Reader is { IsPure: true })
         {
-            StateNode.ThrowIfInSelector(thread, $"the status of {Call}");
+            thread.ThrowIfInSelector($"the status of {Call}");
         }
 
-        if (callerToken.IsCancellationRequested || Attempt.IsCallerSuperseded(thread, Call.Scope))
+        if (callerToken.IsCancellationRequested || WriteFlow.IsDiscarded(thread, Call.Scope))
         {
             return Refuse(callerToken);
         }
 
-        if (thread.Attempt is { } caller)
+        if (Attempt.Of(thread) is { } caller)
         {
             Outermost = caller.Run.Outermost;
         }
@@ -67,15 +67,10 @@ internal sealed partial class ActionRun : IErrorSink
         var isIntercepted = Action.IsIntercepted(Call.Node);
         Call.Begin(isIntercepted);
         Task task;
-        thread.Pause();
-        try
+        using (thread.Pause(sink: this))
         {
             using var untracked = new UntrackedReads(thread);
             task = Admit(thread) ?? Start(isIntercepted, callerToken);
-        }
-        finally
-        {
-            thread.Resume(sink: this);
         }
 
         if (HasEnded)
@@ -99,6 +94,7 @@ internal sealed partial class ActionRun : IErrorSink
     /// <returns>False if the run is over, so that the method must not be invoked.</returns>
     public bool TryBegin(Attempt attempt, ThreadState thread)
     {
+        Call.Scope.AssertHeld();
         if (HasEnded || Token.IsCancellationRequested)
         {
             return false;
@@ -147,7 +143,7 @@ internal sealed partial class ActionRun : IErrorSink
 
             if (Action.Concurrency != Concurrency.Parallel || Action.IsOptimistic)
             {
-                Dependencies = new RunDependencies(this, Attempt.OfFlow(thread)?.Run.Dependencies);
+                Dependencies = new RunDependencies(this, ((Attempt?)WriteFlow.CallerOf(thread))?.Run.Dependencies);
             }
 
             if (Action.IsExclusive && Status.Oldest is { _isDebouncing: false } running && WaitBehind(running) is { } instead)

@@ -1,22 +1,19 @@
 namespace StateStore;
 
 /// <summary>Whether an async action of one store is running, and how it last failed. Reads are tracked like any state.</summary>
-public sealed partial class ActionStatus
+public sealed partial class ActionStatus : IStorePart, IScopeWork
 {
-    // The links of the scope's list of actions that have runs.
-    internal ActionStatus? PreviousRunning;
-    internal ActionStatus? NextRunning;
-
+    private readonly string _actionName;
     private readonly Signal<bool> _isPending;
     private readonly Signal<Exception?> _error;
+    private readonly LinkedListNode<IScopeWork> _listing;
     private ActionRun? _newest;
     private long _lastSequence;
     private long _errorSequence;
 
-    internal ActionStatus(StoreNode node, string actionName)
+    private ActionStatus(StoreNode node, string actionName)
     {
-        Node = node;
-        ActionName = actionName;
+        (Node, _actionName, _listing) = (node, actionName, new(this));
         _isPending = new(node, false);
         _error = new(node, null);
     }
@@ -29,15 +26,15 @@ public sealed partial class ActionStatus
 
     internal StoreNode Node { get; }
 
-    internal string ActionName { get; }
-
     /// <summary>The oldest run that has not ended. The others follow through <see cref="ActionRun.Newer"/>.</summary>
     internal ActionRun? Oldest { get; private set; }
 
-    internal bool HasRuns => Oldest is not null;
-
     /// <summary>A method that is still going after its timeout. Its writes count only until the next run starts.</summary>
     internal Attempt? Overdue { get; set; }
+
+    object IStorePart.Key => _actionName;
+
+    bool IStorePart.HasWork => Oldest is not null;
 
     /// <summary>Cancels the token of every pending call. One that has not started ends at once, and one that has ends when its method does.</summary>
     public void Cancel()
@@ -51,9 +48,11 @@ public sealed partial class ActionStatus
         }
     }
 
-    // The members below need the gate.
+    internal static ActionStatus Of(StoreNode node, string actionName) => node.Extras.GetOrAdd(actionName, static (node, name) => new ActionStatus(node, (string)name));
+
     internal void Add(ActionRun run, ThreadState thread)
     {
+        Node.Scope.AssertHeld();
         run.Sequence = ++_lastSequence;
         run.Older = _newest;
         _newest?.Newer = run;
@@ -61,7 +60,7 @@ public sealed partial class ActionStatus
         if (Oldest is null)
         {
             Oldest = run;
-            Node.Scope.AddRunning(this);
+            Node.Scope.Work.AddFirst(_listing);
         }
 
         _isPending.Set(true, thread);
@@ -70,6 +69,7 @@ public sealed partial class ActionStatus
 
     internal void Remove(ActionRun run, Exception? error, ThreadState thread)
     {
+        Node.Scope.AssertHeld();
         run.Older?.Newer = run.Newer;
         run.Newer?.Older = run.Older;
         _newest = _newest == run ? run.Older : _newest;
@@ -88,12 +88,12 @@ public sealed partial class ActionStatus
 
         if (Oldest is null)
         {
-            Node.Scope.RemoveRunning(this);
+            Node.Scope.Work.Remove(_listing);
             _isPending.Set(false, thread);
         }
     }
 
-    internal void AbandonAll(ThreadState thread)
+    void IScopeWork.Abandon(ThreadState thread)
     {
         while (_newest is { } run)
         {
@@ -101,14 +101,14 @@ public sealed partial class ActionStatus
         }
     }
 
-    internal void OnMoved(StoreScope from, ThreadState thread)
+    void IStorePart.OnMoved(StoreScope from, ThreadState thread)
     {
         Adoption.Recheck(_isPending, thread);
         Adoption.Recheck(_error, thread);
-        if (HasRuns)
+        if (Oldest is not null)
         {
-            from.RemoveRunning(this);
-            Node.Scope.AddRunning(this);
+            from.Work.Remove(_listing);
+            Node.Scope.Work.AddFirst(_listing);
         }
 
         from.Idle?.Check(thread);

@@ -28,7 +28,7 @@ internal sealed partial class Attempt
         }
 
         // Only the running stretch can be sure that the one it posts has not begun.
-        if (ThreadState.Current is { Depth: > 0 } thread && thread.Attempt == this && thread.Holds(run.Call.Scope))
+        if (ThreadState.Current is { Depth: > 0 } thread && thread.Writes.Owner == this && thread.Holds(run.Call.Scope))
         {
             _hasPostedStretch = true;
         }

@@ -1,20 +1,21 @@
 namespace StateStore;
 
 // Knowing which attempt a write belongs to, even after ConfigureAwait(false) has left its context.
-internal sealed partial class Attempt
+internal sealed partial class Attempt : IWriteOwner
 {
-    private static readonly AsyncLocal<Attempt?> Flow = new();
-    private static readonly AsyncLocal<Attempt?> Disowned = new();
-
     private volatile bool _isDiscarded;
     private StoreScope? _flowScope;
 
-    /// <summary>The log that the thread's writes belong in, if they are those of an optimistic attempt that is still open.</summary>
-    public static OptimisticLog? OpenLogOf(ThreadState thread) =>
-        thread.Attempt is { _log: { IsOpen: true } log } attempt && attempt != Disowned.Value ? log : null;
+    bool IWriteOwner.IsDiscarded => _isDiscarded;
 
-    /// <summary>The nearest attempt whose code led here, among those that need to be known. A listener is nobody's code.</summary>
-    public static Attempt? OfFlow(ThreadState thread) => thread.Round > 0 && thread.Attempt is null ? null : Flow.Value;
+    bool IWriteOwner.HasEnded => _hasMethodEnded;
+
+    /// <summary>The attempt that the thread's writes belong to.</summary>
+    public static Attempt? Of(ThreadState thread) => (Attempt?)thread.Writes.Owner;
+
+    /// <summary>What the thread's writes are part of, if they are those of an optimistic attempt that is still open.</summary>
+    public static OptimisticWrites? OptimisticWritesOf(ThreadState thread) =>
+        Of(thread) is { _optimistic: { IsOpen: true } writes } attempt && attempt != WriteFlow.Disowned.Value ? writes : null;
 
     /// <summary>
     /// Call it first in an async method whose work others share. From there on its writes are neither discarded nor taken back
@@ -22,31 +23,16 @@ internal sealed partial class Attempt
     /// </summary>
     public static void BeginSharedWork()
     {
-        Disowned.Value = Flow.Value;
+        WriteFlow.Disowned.Value = WriteFlow.Current.Value;
         SetSynchronizationContext(Unwrap(Current));
     }
 
-    public static bool IsCallerSuperseded(ThreadState thread, StoreScope scope) => thread.Attempt is not null
-        ? thread.IsDiscarding
-        : scope.InspectsTransactions && WriterOfFlow(thread) is { _isDiscarded: true };
+    void IWriteOwner.OnTransaction(StoreScope scope) => _optimistic?.Join(scope);
 
-    /// <summary>Called as an outermost transaction of a scope begins.</summary>
-    /// <returns>Whether the thread was given an attempt for the length of that transaction.</returns>
-    public static bool JoinTransaction(ThreadState thread, StoreScope scope)
-    {
-        var isFromFlow = false;
-        if (thread.Attempt is null && thread.Depth == 1 && WriterOfFlow(thread) is { } attempt)
-        {
-            (thread.Attempt, thread.IsDiscarding, isFromFlow) = (attempt, attempt._isDiscarded, true);
-        }
-
-        thread.Attempt?._log?.Join(scope);
-        return isFromFlow;
-    }
-
-    /// <summary>Undoes each later stretch of the method as it ends, and stops waiting for it. The gate must be held.</summary>
+    /// <summary>Undoes each later stretch of the method as it ends, and stops waiting for it.</summary>
     public void Discard(ThreadState thread)
     {
+        run.Call.Scope.AssertHeld();
         if (_hasMethodEnded || _isDiscarded)
         {
             return;
@@ -61,31 +47,29 @@ internal sealed partial class Attempt
         }
     }
 
-    private static Attempt? WriterOfFlow(ThreadState thread) => OfFlow(thread) is { _hasMethodEnded: false } attempt && attempt != Disowned.Value ? attempt : null;
-
     // An AsyncLocal costs an allocation, so a plain parallel action goes without.
-    private Attempt? EnterFlow()
+    private IWriteOwner? EnterFlow()
     {
         if (run.Dependencies is null)
         {
             return null;
         }
 
-        if (_log is not null)
+        if (_optimistic is not null)
         {
             MakeFlowSensitive();
         }
 
-        var outer = Flow.Value;
-        Flow.Value = this;
+        var outer = WriteFlow.Current.Value;
+        WriteFlow.Current.Value = this;
         return outer;
     }
 
-    private void LeaveFlow(Attempt? outer)
+    private void LeaveFlow(IWriteOwner? outer)
     {
         if (run.Dependencies is not null)
         {
-            Flow.Value = outer;
+            WriteFlow.Current.Value = outer;
         }
     }
 

@@ -39,19 +39,12 @@ internal sealed partial class Attempt
     private void Expire()
     {
         var thread = ThreadState.Current;
-        thread.Pause();
-        try
+        using var pause = thread.Pause(sink: run);
+        if (TryMarkTimedOut(thread))
         {
-            if (TryMarkTimedOut(thread))
-            {
-                CancelAndResumeMethod();
-                _log?.Close(undo: true, thread);
-                Report(_timeout);
-            }
-        }
-        finally
-        {
-            thread.Resume(sink: run);
+            CancelAndResumeMethod();
+            _optimistic?.Close(undo: true, thread);
+            Report(_timeout);
         }
     }
 
@@ -64,7 +57,7 @@ internal sealed partial class Attempt
         }
 
         _timeout = new TimeoutException($"{run.Call} did not finish within {run.Action.TimeoutMs} ms.");
-        if (_log is not null)
+        if (_optimistic is not null)
         {
             Discard(thread);
         }

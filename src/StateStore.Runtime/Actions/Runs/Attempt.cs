@@ -11,7 +11,7 @@ namespace StateStore;
 internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? completion) : SynchronizationContext
 {
     private Task? _method;
-    private OptimisticLog? _log;
+    private OptimisticWrites? _optimistic;
     private bool _hasMethodEnded;
     private int _isReported;
 
@@ -19,7 +19,7 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
 
     public void Start()
     {
-        _log = run.Action.IsOptimistic ? new OptimisticLog(this) : null;
+        _optimistic = run.Action.IsOptimistic ? new OptimisticWrites(this) : null;
         try
         {
             RunStretch(static attempt => ((Attempt)attempt!).InvokeMethod(), this);
@@ -72,29 +72,10 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
     private void RunStretch(SendOrPostCallback callback, object? state)
     {
         var thread = ThreadState.Current;
-        var (outerAttempt, wasDiscarding) = (thread.Attempt, thread.IsDiscarding);
-        bool endedNow;
-        thread.Pause();
-        try
+        using var pause = thread.Pause(sink: run);
+        if (RunInTransaction(callback, state, thread))
         {
-            try
-            {
-                thread.Attempt = this;
-                endedNow = RunInTransaction(callback, state, thread);
-            }
-            finally
-            {
-                (thread.Attempt, thread.IsDiscarding) = (outerAttempt, wasDiscarding);
-            }
-
-            if (endedNow)
-            {
-                OnMethodEnded(thread);
-            }
-        }
-        finally
-        {
-            thread.Resume(sink: run);
+            OnMethodEnded(thread);
         }
     }
 
@@ -102,9 +83,10 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
     private bool RunInTransaction(SendOrPostCallback callback, object? state, ThreadState thread)
     {
         var outerContext = Current;
+        using var writing = thread.WriteAs(thread.Writes with { Owner = this });
         var transaction = new Transaction(thread, run.Call.Node, run.Action);
-        thread.IsDiscarding = _isDiscarded || transaction.Scope.IsDisposed;
-        _log?.Join(transaction.Scope);
+        thread.Writes.IsDiscarded = _isDiscarded || transaction.Scope.IsDisposed;
+        _optimistic?.Join(transaction.Scope);
         SetSynchronizationContext(this);
         _hasPostedStretch = false;
         var hasStrayError = false;
@@ -127,7 +109,7 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         }
 
         SetSynchronizationContext(outerContext);
-        if (endedNow && !hasStrayError && !_method!.IsCompletedSuccessfully && (_log is not null || _method.Exception?.InnerException is ScopeDeadlockException))
+        if (endedNow && !hasStrayError && !_method!.IsCompletedSuccessfully && (_optimistic is not null || _method.Exception?.InnerException is ScopeDeadlockException))
         {
             transaction.Rollback();
         }
@@ -152,7 +134,7 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         var error = ErrorOf(_method!);
         EndFlow();
         _timer?.Dispose();
-        _log?.Close(undo: error is not null, thread);
+        _optimistic?.Close(undo: error is not null, thread);
         Report(_timeout ?? error);
     }
 

@@ -22,16 +22,8 @@ internal sealed class HandlerContext
     /// <summary>Runs code that calls handlers as a listener is run: their writes are announced, and their errors thrown, when it ends.</summary>
     public static void RunAsListener(Action raise) => ThreadState.Current.RunOutsideGates(() =>
     {
-        var thread = ThreadState.Current;
-        thread.Pause();
-        try
-        {
-            raise();
-        }
-        finally
-        {
-            thread.Resume();
-        }
+        using var pause = ThreadState.Current.Pause();
+        raise();
     });
 
     public void Post(Action raise) => _context.Post(static raise => RunAsListener((Action)raise!), raise);

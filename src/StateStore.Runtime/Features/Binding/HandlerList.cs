@@ -9,6 +9,7 @@ internal struct HandlerList(ScopeMember home)
 
     public BoundHandler Add(Delegate callback, HandlerContext? context)
     {
+        home.Scope.AssertHeld();
         var handler = new BoundHandler(home, callback, context);
         _handlers = [.. _handlers, handler];
         return handler;
@@ -17,6 +18,7 @@ internal struct HandlerList(ScopeMember home)
     /// <returns>The handler, if there was one.</returns>
     public BoundHandler? Remove(Delegate callback)
     {
+        home.Scope.AssertHeld();
         var handler = Array.FindLast(_handlers, known => known.Callback.Equals(callback));
         if (handler is not null)
         {

@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace StateStore;
 
 /// <summary>Raises <see cref="INotifyPropertyChanged.PropertyChanged"/> for the state and selectors of one store, once per transaction each.</summary>
@@ -119,4 +117,9 @@ internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
 
         return default;
     }
+}
+
+internal sealed partial class StoreExtras
+{
+    public PropertyAnnouncer? Announcer;
 }

@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace StateStore;
 
 /// <summary>The <c>PropertyChanged</c> event of an object that is no store but has tracked properties. It needs no field in that object.</summary>

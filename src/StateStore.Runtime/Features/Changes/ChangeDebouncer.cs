@@ -8,7 +8,7 @@ internal sealed class ChangeDebouncer(StoreNode store, Action<ChangeSet> listene
     // The values replaced since anything was last added, removed or moved. Until then a path keeps its meaning.
     private readonly Dictionary<string, int> _replaced = [];
     private List<StateChange> _changes = [];
-    private ActionDefinition? _action;
+    private IActionName? _action;
     private ITimer? _timer;
 
     public void Add(ChangeSet set)
@@ -43,6 +43,7 @@ internal sealed class ChangeDebouncer(StoreNode store, Action<ChangeSet> listene
 
     private void Add(StateChange change)
     {
+        store.Scope.AssertHeld();
         if (change.Record is not { Kind: ChangeKind.Replace, Old.IsCaptured: false, New.IsCaptured: false, Flaw: null })
         {
             _replaced.Clear();

@@ -6,7 +6,7 @@ namespace StateStore;
 /// <summary>What one transaction changed in a store, however deep. Secrets and properties that JSON ignores are not in it.</summary>
 public sealed class ChangeSet
 {
-    internal ChangeSet(StoreNode node, ActionDefinition? action, IReadOnlyList<StateChange> changes) => (Node, Action, Changes) = (node, action, changes);
+    internal ChangeSet(StoreNode node, IActionName? action, IReadOnlyList<StateChange> changes) => (Node, Action, Changes) = (node, action, changes);
 
     /// <summary>The store that the paths start from.</summary>
     public IStore Store => Node.Store;
@@ -17,13 +17,16 @@ public sealed class ChangeSet
     /// <summary>The name of the outermost action that made the changes. Null for a direct write, a batch or a load outside any action.</summary>
     public string? ActionName => Action?.Name;
 
+    /// <summary>The origin that all the changes carry. Null if they have none, or different ones: see <see cref="StateChange.Origin"/>.</summary>
+    public ChangeOrigin? Origin => Changes.All(change => change.Origin == Changes[0].Origin) ? Changes[0].Origin : null;
+
     /// <summary>The changes in order. There is at least one.</summary>
     public IReadOnlyList<StateChange> Changes { get; }
 
     internal StoreNode Node { get; }
 
     /// <summary>The action, which may be another store's.</summary>
-    internal ActionDefinition? Action { get; }
+    internal IActionName? Action { get; }
 
     /// <summary>The RFC 6902 patch that turns the store's JSON from before the changes into its JSON after them.</summary>
     /// <param name="options">As given to <see cref="StoreExtensions.ToJson"/>. Stores that were added have been written already, with the scope's JSON context.</param>
@@ -31,7 +34,7 @@ public sealed class ChangeSet
     /// <exception cref="NotSupportedException">A type is neither built in nor in the app's JSON context.</exception>
     public string ToJsonPatch(StoreJsonOptions? options = null)
     {
-        using var saving = JsonSaving.Snapshot(Node, options, $"write a patch for {StoreName}", WritePatch);
+        using var saving = JsonSaving.Run(Node, options, $"write a patch for {StoreName}", WritePatch);
         return Encoding.UTF8.GetString(saving.Written.Span);
     }
 

@@ -7,6 +7,7 @@ internal sealed class ChangeSubscription : IDisposable
     private readonly EventListener<CommittedChanges> _listener;
     private readonly HashSet<StoreNode> _stores = [];
     private StoreRegistry? _registry;
+    private IDisposable? _withScope;
 
     private ChangeSubscription(ScopeMember home, Action<ChangeSet> listener, string path)
     {
@@ -37,7 +38,7 @@ internal sealed class ChangeSubscription : IDisposable
         scope.ThrowIfDisposed();
         var subscription = new ChangeSubscription(scope.Home, listener, path: "") { _registry = scope.Stores };
         scope.Stores.Changed += subscription.FollowRegistry;
-        scope.Own(subscription);
+        subscription._withScope = scope.OnDispose(subscription.Dispose);
         subscription.FollowRegistry();
         return subscription;
     }
@@ -45,6 +46,7 @@ internal sealed class ChangeSubscription : IDisposable
     /// <summary>Called as a followed store commits, with that store's gate held.</summary>
     public void Raise(CommittedChanges committed, ThreadState thread)
     {
+        committed.Store.Scope.AssertHeld();
         if (committed.Store.Scope == _home.Scope)
         {
             _listener.Raise(committed, thread);
@@ -62,7 +64,7 @@ internal sealed class ChangeSubscription : IDisposable
         using var operation = Operation.Enter(_home);
         _registry?.Changed -= FollowRegistry;
         _registry = null;
-        operation.Scope.Disown(this);
+        _withScope?.Dispose();
         FollowOnly([]);
     }
 
@@ -74,6 +76,7 @@ internal sealed class ChangeSubscription : IDisposable
 
     private void FollowOnly(HashSet<StoreNode> wanted)
     {
+        _home.Scope.AssertHeld();
         foreach (var store in _stores.Except(wanted).ToList())
         {
             using var operation = Operation.Enter(store);

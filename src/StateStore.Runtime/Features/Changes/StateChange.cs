@@ -23,9 +23,15 @@ public sealed class StateChange
     /// <summary>Whether it is in state marked <see cref="TransientAttribute"/>.</summary>
     public bool IsTransient => Record.IsTransient || Place.IsTransient;
 
+    /// <summary>Where the write came from, or null for an ordinary one.</summary>
+    public ChangeOrigin? Origin => Record.Origin;
+
     internal ChangeRecord Record { get; }
 
     internal ChangePlace Place { get; }
+
+    /// <summary>The path, or for an item of an array that of the array, since indexes shift.</summary>
+    internal string StablePath => Record.IsOfArray ? Place.Path : Path;
 
     /// <summary>One line for a person to read, such as <c>/todos/3/done: false -> true</c>. It has no secrets.</summary>
     public override string ToString() => $"{DisplayText.OneLine(Path)}: " + Kind switch
@@ -58,5 +64,5 @@ public sealed class StateChange
     private static bool IsWithin(string path, string ancestor) =>
         path.StartsWith(ancestor, StringComparison.Ordinal) && (path.Length == ancestor.Length || path[ancestor.Length] == '/');
 
-    private string Show(ChangeValue? value) => value is null ? "?" : DisplayText.Json(Record.Edit.Node, value.Write);
+    private string Show(ChangeValue? value) => value is null ? "?" : ChangeValue.Show(Record.Edit.Node, value.Write);
 }

@@ -30,28 +30,7 @@ internal sealed class CauseRecorder(Observer target) : IEditRecorder
         }
     }
 
-    /// <summary>The edges by which the observer depends on anything, directly or through selectors, depth first. A selector's inputs come once.</summary>
-    public static IEnumerable<(Edge Edge, int Depth)> InputsOf(Observer observer)
-    {
-        HashSet<Source> seen = [observer];
-        Stack<(Edge? Edge, int Depth)> open = new([(observer.FirstInput, 0)]);
-        while (open.TryPop(out var next))
-        {
-            if (next is not ({ } edge, var depth))
-            {
-                continue;
-            }
-
-            yield return (edge, depth);
-            open.Push((edge.NextInput, depth));
-            if (edge.Source is Selector selector && seen.Add(selector))
-            {
-                open.Push((selector.FirstInput, depth + 1));
-            }
-        }
-    }
-
-    public void Record(Edit edit)
+    public void Record(Edit edit, ThreadState thread)
     {
         lock (_sync)
         {
@@ -59,59 +38,61 @@ internal sealed class CauseRecorder(Observer target) : IEditRecorder
             if (!_open.TryGetValue(scope, out var writes))
             {
                 // The transaction may read the observer, which would then forget what it had seen before.
-                var inputs = InputsOf(target).Where(input => input.Edge.Source is not Selector).Select(input => (input.Edge.Source, input.Edge.Version));
-                scope.Journal.Add(_open[scope] = writes = new(this, scope, target.RunStamp, [.. inputs], ThreadState.Current.Origin));
+                var inputs = target.Inputs().Where(input => input.Edge.Source is not Selector).Select(input => (input.Edge.Source, input.Edge.Version));
+                _open[scope] = writes = new(this, scope, target.RunStamp, [.. inputs], thread.Writes.Origin);
             }
 
-            writes.Edited.Add(edit.Node);
-            writes.Edited.UnionWith(edit.Node.Trackers ?? []);
+            writes.Add((edit.Node, edit.Node.Trees), scope);
         }
     }
 
-    private void End(StoreScope scope, Cause? cause)
+    private void Note(Cause cause)
     {
         lock (_sync)
         {
-            _open.Remove(scope);
-            if (cause is not null && _newest is not null && _newest.RunStamp != cause.RunStamp)
+            if (_newest is not null && cause.Changed.Length > 0 && _newest.RunStamp != cause.RunStamp)
             {
                 _beforeAnEarlierRun = _newest;
                 _reportedVersions.Clear();
             }
 
             // An input stays out of date until the observer runs, but only the transaction that changed it is to blame.
-            if (cause?.Changed.Where(IsNews).ToArray() is [_, ..] changed)
+            if (cause.Changed.Where(IsNews).ToArray() is [_, ..] changed)
             {
                 _newest = cause with { Changed = changed };
                 Array.ForEach(changed, source => _reportedVersions[source] = source.Version);
             }
         }
 
-        bool IsNews(Source source) => source is TreeTracker || !_reportedVersions.TryGetValue(source, out var version) || version != source.Version;
+        bool IsNews(Source source) => source is StateTree || !_reportedVersions.TryGetValue(source, out var version) || version != source.Version;
     }
 
-    private sealed class Writes(CauseRecorder recorder, StoreScope scope, long runStamp, (Source Source, long Version)[] inputs, ChangeOrigin? origin) : JournalEntry
+    private sealed class Writes(CauseRecorder recorder, StoreScope scope, long runStamp, (Source Source, long Version)[] inputs, ChangeOrigin? origin)
+        : CommitBuffer<(StateNode Node, StateTree[]? Trees)>
     {
-        /// <summary>The nodes that were written, and the trackers of the trees they are in.</summary>
-        public HashSet<object> Edited { get; } = [];
-
-        public override void Undo(ThreadState thread) => recorder.End(scope, cause: null);
-
-        public override void Commit(ThreadState thread)
+        protected override void OnTransactionEnded()
         {
-            Source[] changed = [.. inputs.Where(HasChanged).Select(input => input.Source).Distinct()];
-            recorder.End(scope, changed.Length == 0 ? null : new(runStamp, scope.Journal.Action?.FullName ?? origin?.Name, changed));
+            lock (recorder._sync)
+            {
+                recorder._open.Remove(scope);
+            }
         }
 
-        private bool HasChanged((Source Source, long Version) input)
+        protected override void OnCommitted(List<(StateNode Node, StateTree[]? Trees)> edits, Commit commit, ThreadState thread)
         {
-            if (!Edited.Contains(input.Source.Home))
-            {
-                return Edited.Contains(input.Source);
-            }
+            HashSet<object> edited = [.. edits.Select(edit => edit.Node), .. edits.SelectMany(edit => edit.Trees ?? [])];
+            recorder.Note(new(runStamp, commit.Action?.FullName ?? origin?.Name, [.. inputs.Where(HasChanged).Select(input => input.Source).Distinct()]));
 
-            input.Source.Pull();
-            return input.Source is TreeTracker || input.Source.Version != input.Version;
+            bool HasChanged((Source Source, long Version) input)
+            {
+                if (!edited.Contains(input.Source.Home))
+                {
+                    return edited.Contains(input.Source);
+                }
+
+                input.Source.Pull();
+                return input.Source is StateTree || input.Source.Version != input.Version;
+            }
         }
     }
 }

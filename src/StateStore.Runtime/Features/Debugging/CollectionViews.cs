@@ -1,12 +1,8 @@
-using System.Diagnostics;
-
 namespace StateStore;
 
 [DebuggerTypeProxy(typeof(ItemsView<>))]
 public sealed partial class StoreList<T> : IInspectable
 {
-    bool IInspectable.IsList => true;
-
     StatePart[] IInspectable.Parts() => [.. ToArray().Select((item, index) => new StatePart(index, item))];
 }
 

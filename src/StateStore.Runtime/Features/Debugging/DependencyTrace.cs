@@ -14,25 +14,23 @@ public sealed class DependencyTrace : IDisposable
     private readonly CauseRecorder _causes;
     private readonly List<StoreNode> _followed = [];
     private readonly Probe? _probe;
+    private readonly IDisposable? _withScope;
 
     internal DependencyTrace(StoreScope scope, Observer target, Probe? probe)
     {
         (_scope, _target, _probe, _causes) = (scope, target, probe, new(target));
-        var homes = Operation.Read(target.Home, target, static (target, _) => CauseRecorder.InputsOf(target).Select(input => input.Edge.Source.Home).ToList());
-        foreach (var store in StoreLabels.Of(scope.Stores).Values.Concat(homes.Prepend(target.Home).OfType<StoreNode>()))
+        var homes = Operation.Read(target.Home, target, static (target, _) => target.Inputs().Select(input => input.Edge.Source.Home).ToList());
+        foreach (var store in scope.Stores.Select(entry => StoreNode.Of(entry.Store)).Concat(homes.Prepend(target.Home).OfType<StoreNode>()))
         {
             using var operation = Operation.Enter(store);
-            if (!Array.Exists(store.Trackers ?? [], tracker => tracker.Recorders.Contains(_causes)))
+            if (!Array.Exists(store.Trees ?? [], tree => tree.Recorders.Contains(_causes)))
             {
-                TreeTracker.Of(store).Add(_causes);
+                StateTree.Of(store).Add(_causes);
                 _followed.Add(store);
             }
         }
 
-        using (Operation.Enter(scope.Home))
-        {
-            scope.Own(this);
-        }
+        _withScope = scope.OnDispose(Dispose);
     }
 
     /// <summary>What its last run read, directly or through selectors, such as <c>TodoStore.Todos[0].Done</c>.</summary>
@@ -60,19 +58,16 @@ public sealed class DependencyTrace : IDisposable
         foreach (var store in _followed)
         {
             using var operation = Operation.Enter(store);
-            TreeTracker.Of(store).Remove(_causes);
+            StateTree.Of(store).Remove(_causes);
         }
 
-        using (Operation.Enter(_scope.Home))
-        {
-            _scope.Disown(this);
-        }
+        _withScope?.Dispose();
     }
 
-    private IEnumerable<(Source Source, int Depth)> Inputs() => CauseRecorder.InputsOf(_target).Select(input => (input.Edge.Source, input.Depth));
+    private IEnumerable<(Source Source, int Depth)> Inputs() => _target.Inputs().Select(input => (input.Edge.Source, input.Depth));
 
     private T Describe<T>(Func<SourceNames, T> describe) =>
-        Operation.Read(_target.Home, this, (_, thread) => describe(new(StoreLabels.Of(_scope.Stores), _followed, thread)));
+        Operation.Read(_target.Home, this, (_, thread) => describe(new(Inspection.Label(_scope.Stores), _followed, thread)));
 
     private string? CauseText(SourceNames names) => _causes.Last is var (_, author, changed)
         ? $"{author ?? "A direct write"} changed {string.Join(", ", changed.Take(MaxNamedChanges).Select(names.Of))}" +

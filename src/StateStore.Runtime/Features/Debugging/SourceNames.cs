@@ -8,13 +8,13 @@ internal sealed class SourceNames
     /// <param name="roots">The named stores.</param>
     /// <param name="others">Stores that go by their class name, unless they are inside one that came before.</param>
     /// <param name="thread">The current thread.</param>
-    public SourceNames(OrderedDictionary<string, StoreNode> roots, IEnumerable<StoreNode> others, ThreadState thread)
+    public SourceNames(OrderedDictionary<string, IStore> roots, IEnumerable<StoreNode> others, ThreadState thread)
     {
         using var untracked = new UntrackedReads(thread);
-        Walk(roots.Select(root => ((StateNode)root.Value, DisplayText.OneLine(root.Key))), thread);
+        Walk(roots.Select(root => ((StateNode)StoreNode.Of(root.Value), DisplayText.OneLine(root.Key))));
         foreach (var store in others)
         {
-            Walk([(store, store.Shape.Name)], thread);
+            Walk([(store, store.Shape.Name)]);
         }
     }
 
@@ -23,7 +23,7 @@ internal sealed class SourceNames
         var home = _paths.GetValueOrDefault(source.Home) ?? (source.Home as StoreNode)?.Shape.Name ?? "a collection";
         return source switch
         {
-            TreeTracker => $"anything in {home}",
+            StateTree => $"anything in {home}",
             _ when (source.Home as StoreNode)?.MemberOf(source) is { } member => $"{home}.{member.Name}",
             Observer observer => observer.Description,
             { Home: CollectionNode } => source.Kind == SourceKind.Pulled ? $"one key of {home}" : $"the items of {home}",
@@ -32,7 +32,7 @@ internal sealed class SourceNames
         };
     }
 
-    private void Walk(IEnumerable<(StateNode Node, string Path)> starts, ThreadState thread)
+    private void Walk(IEnumerable<(StateNode Node, string Path)> starts)
     {
         var open = new Queue<(StateNode Node, string Path, bool IsSecret)>(starts.Select(start => (start.Node, start.Path, false)));
         while (open.TryDequeue(out var next))
@@ -42,8 +42,7 @@ internal sealed class SourceNames
                 continue;
             }
 
-            thread.Retain(next.Node);
-            foreach (var part in StatePart.Of(next.Node))
+            foreach (var part in StatePart.Of(next.Node.Facade)!)
             {
                 if (StateNode.Of(part.Value) is { } child)
                 {

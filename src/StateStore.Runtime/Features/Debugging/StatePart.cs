@@ -9,10 +9,18 @@ internal readonly record struct StatePart(object Key, object? Value)
 {
     public bool IsSecret => Key is StateProperty property && property.Traits.HasFlag(StateTraits.Secret);
 
-    /// <summary>All the state that the node holds directly, secret and ignored properties included.</summary>
-    public static StatePart[] Of(StateNode node) => node is StoreNode store
-        ? Array.ConvertAll(store.Shape.Layout.Properties, property => new StatePart(property.State, property.SlotIn(store).Value))
-        : ((IInspectable)node.Facade).Parts();
+    /// <summary>All the state that a store or tracked collection holds directly, secret and ignored properties included. Null for any other value.</summary>
+    public static StatePart[]? Of(object? value)
+    {
+        if (StateNode.Of(value) is not { } node)
+        {
+            return null;
+        }
+
+        return Operation.Read(node, node, static (node, _) => node is StoreNode store
+            ? Array.ConvertAll(store.Shape.Layout.Properties, property => new StatePart(property.State, property.SlotIn(store).Value))
+            : ((IInspectable)node.Facade).Parts());
+    }
 
     /// <summary>How C# would reach the part with that key, such as <c>.Title</c> or <c>[3]</c>.</summary>
     public static string Accessor(object key) => key is StateProperty property ? $".{property.Name}" : $"[{Literal(key)}]";
@@ -31,8 +39,5 @@ internal readonly record struct StatePart(object Key, object? Value)
 /// <summary>A tracked collection, for code that doesn't know the type of its items.</summary>
 internal interface IInspectable
 {
-    /// <summary>Whether the keys are indexes.</summary>
-    bool IsList => false;
-
     StatePart[] Parts();
 }

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace StateStore.CompilerServices;
 
 // A debugger shows a store's own properties by itself. This is the row below them, for what the runtime knows.
@@ -19,7 +17,7 @@ public sealed partial class StoreNode
     {
         public StoreScope Scope => node.Scope;
 
-        public string[] RunningActions => [.. node.Scope.Runs().Where(run => run.Call.Node == node).Select(run => run.Action.Name)];
+        public string[] RunningActions => [.. node.Scope.RunningCalls().Where(call => call.Node == node).Select(call => call.ActionName)];
 
         /// <summary>Each observed property and selector, with who reads it.</summary>
         public string[] Observers =>

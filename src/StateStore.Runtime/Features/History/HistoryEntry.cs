@@ -1,62 +1,86 @@
 namespace StateStore;
 
-/// <summary>The edits that one undo takes back, oldest first.</summary>
-/// <param name="steps">The edits.</param>
+/// <summary>One step of a history: the edits that one undo takes back, oldest first.</summary>
+/// <param name="edits">The edits.</param>
 /// <param name="run">The async action that made them, whose later stretches belong here too.</param>
-internal sealed class HistoryEntry(List<UndoStep> steps, ActionRun? run)
+internal sealed class HistoryEntry(List<HistoryEdit> edits, ActionRun? run = null)
 {
-    // What the first steps touched. It is brought up to date only when another entry comes in between.
+    // What the first edits touched. It is brought up to date only when another entry comes in between.
     private Footprint? _footprint;
 
     public ActionRun? Run => run;
 
-    public int Count => steps.Count;
+    public int Count => edits.Count;
 
-    private List<UndoStep> Steps => steps;
+    public List<HistoryEdit> Edits => edits;
 
-    public void Append(HistoryEntry later) => steps.AddRange(later.Steps);
-
-    public void Revert(ThreadState thread)
+    /// <returns>The skipped edits of its lists, as the entries before it have to see them from now on.</returns>
+    public List<HistoryEdit> Revert(ThreadState thread)
     {
-        for (var i = steps.Count - 1; i >= 0; i--)
+        List<HistoryEdit> remainder = [];
+        var shared = edits.Where(edit => edit.IsSkipped).Select(edit => edit.Node).ToHashSet();
+        var reverted = new HashSet<StateNode>();
+        for (var i = edits.Count - 1; i >= 0; i--)
         {
-            foreach (var memento in steps[i].Left.Where(memento => !memento.IsCurrent))
+            // Each write gets a transaction, since a store that left the tree of the default scope may have joined another scope.
+            var edit = edits[i].Edit;
+            foreach (var memento in edits[i].Left.Where(memento => !memento.IsCurrent))
             {
-                InScopeOf(memento.Node, thread, memento.Restore);
+                Transaction.Run(memento.Node, thread, memento.Restore);
             }
 
-            InScopeOf(steps[i].Edit.Node, thread, steps[i].Revert);
+            if (!shared.Contains(edit.Node))
+            {
+                Transaction.Run(edit.Node, thread, edit.Revert);
+            }
+            else if (reverted.Add(edit.Node))
+            {
+                var log = ((ListEdit)edit).StartLog();
+                edits.FindAll(other => other.Node == edit.Node).ForEach(other => log.Add((ListEdit)other.Edit, isOwn: !other.IsSkipped));
+                Transaction.Run(edit.Node, thread, log.RevertOwn);
+                remainder.AddRange(log.Remainder().Select(other => new HistoryEdit(other, UndoMode.Skip, Left: [])));
+            }
         }
+
+        return remainder;
     }
 
-    /// <summary>Whether the steps, which are the newest, cancel out.</summary>
+    /// <summary>Drops the edits that match, which is asked newest first.</summary>
+    public void Drop(Predicate<HistoryEdit> matches)
+    {
+        edits.Reverse();
+        _footprint = edits.RemoveAll(matches) > 0 ? null : _footprint;
+        edits.Reverse();
+    }
+
+    /// <summary>Whether the edits, which are the newest, cancel out.</summary>
     public bool ChangesNothing(UndoableTree tree)
     {
-        Dictionary<SlotEdit, (UndoStep First, UndoStep Last)> slots = new(SlotEdit.SameSlot);
-        Dictionary<StateNode, Stack<UndoStep>> lists = [];
-        foreach (var step in steps)
+        Dictionary<SlotEdit, (HistoryEdit First, HistoryEdit Last)> slots = new(SlotEdit.SameSlot);
+        Dictionary<StateNode, Stack<HistoryEdit>> lists = [];
+        foreach (var edit in edits)
         {
-            if (step.Edit is SlotEdit slot)
+            if (edit.Edit is SlotEdit slot)
             {
-                slots[slot] = (slots.TryGetValue(slot, out var known) ? known.First : step, step);
+                slots[slot] = (slots.TryGetValue(slot, out var known) ? known.First : edit, edit);
             }
-            else if (!lists.TryAdd(step.Edit.Node, new([step])) && lists[step.Edit.Node] is var open)
+            else if (!lists.TryAdd(edit.Node, new([edit])) && lists[edit.Node] is var open)
             {
-                if (open.TryPeek(out var previous) && step.TakesBack(previous))
+                if (open.TryPeek(out var previous) && edit.Edit.TakesBack(previous.Edit))
                 {
                     open.Pop();
                 }
                 else
                 {
-                    open.Push(step);
+                    open.Push(edit);
                 }
             }
         }
 
         // If the rest cancels out, then what is outside the tree now was outside before.
-        return slots.All(slot => slot.Value.Last.TakesBack(slot.Value.First) || !tree.Contains(slot.Key.Node))
+        return slots.All(slot => slot.Value.Last.Edit.TakesBack(slot.Value.First.Edit) || !tree.Contains(slot.Key.Node))
             && lists.All(list => list.Value.Count == 0 || !tree.Contains(list.Key))
-            && steps.SelectMany(step => step.Left).All(memento => memento.IsCurrent || !tree.Contains(memento.Node));
+            && edits.SelectMany(edit => edit.Left).All(memento => memento.IsCurrent || !tree.Contains(memento.Node));
     }
 
     /// <summary>Whether the state would be the same had this entry come after those. It may say no when unsure.</summary>
@@ -70,24 +94,17 @@ internal sealed class HistoryEntry(List<UndoStep> steps, ActionRun? run)
             return true;
         }
 
-        var own = (_footprint ??= new()).CatchUp(steps);
-        HashSet<StateNode> placed = [.. own.Placed, .. own.Placed.Count > 0 ? newest.Steps.SelectMany(step => step.Removed()) : []];
-        return !later.SelectMany(entry => entry.Steps).Any(step =>
-            (step.Edit is SlotEdit slot ? own.Slots.Contains(slot) : own.Written.Contains(step.Edit.Node))
-            || step.Carried().Any(node => own.Written.Contains(node) || own.Placed.Contains(node))
-            || (placed.Count > 0 && (!tree.Contains(step.Edit.Node) || tree.IsWithin(step.Edit.Node, placed))));
+        var own = (_footprint ??= new()).CatchUp(edits);
+        HashSet<StateNode> placed = [.. own.Placed, .. own.Placed.Count > 0 ? newest.Edits.SelectMany(edit => HistoryEdit.Removed(edit.Edit)) : []];
+        return !later.SelectMany(entry => entry.Edits).Any(edit =>
+            (edit.Edit is SlotEdit slot ? own.Slots.Contains(slot) : own.Written.Contains(edit.Node))
+            || edit.Carried().Any(node => own.Written.Contains(node) || own.Placed.Contains(node))
+            || (placed.Count > 0 && (!tree.Contains(edit.Node) || tree.IsWithin(edit.Node, placed))));
     }
-
-    // A store that left the tree of the default scope may have joined another scope since.
-    private static void InScopeOf(StateNode node, ThreadState thread, Action<ThreadState> write) => Transaction.Run(node, (write, thread), static call =>
-    {
-        call.write(call.thread);
-        return default(NoResult);
-    });
 
     private sealed class Footprint
     {
-        private int _stepCount;
+        private int _editCount;
 
         public HashSet<SlotEdit> Slots { get; } = new(SlotEdit.SameSlot);
 
@@ -96,14 +113,14 @@ internal sealed class HistoryEntry(List<UndoStep> steps, ActionRun? run)
         /// <summary>The stores and collections that were put in or taken out.</summary>
         public HashSet<StateNode> Placed { get; } = [];
 
-        public Footprint CatchUp(List<UndoStep> steps)
+        public Footprint CatchUp(List<HistoryEdit> edits)
         {
-            for (; _stepCount < steps.Count; _stepCount++)
+            for (; _editCount < edits.Count; _editCount++)
             {
-                var step = steps[_stepCount];
-                Slots.UnionWith(step.Edit is SlotEdit slot ? [slot] : []);
-                Written.Add(step.Edit.Node);
-                Placed.UnionWith(step.Carried());
+                var edit = edits[_editCount];
+                Slots.UnionWith(edit.Edit is SlotEdit slot ? [slot] : []);
+                Written.Add(edit.Node);
+                Placed.UnionWith(edit.Carried());
             }
 
             return this;

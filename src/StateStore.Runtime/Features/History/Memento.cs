@@ -8,27 +8,24 @@ internal abstract class Memento(StateNode node)
     /// <summary>Whether that is what it holds now.</summary>
     public abstract bool IsCurrent { get; }
 
-    /// <summary>Stricter than equality, and runs no user code: value types are compared bit for bit, and objects by reference.</summary>
-    public static bool AreIdentical<T>(T left, T right) => left is string text ? text.Equals(right as string, StringComparison.Ordinal) : RuntimeHelpers.Equals(left, right);
-
     /// <summary>Call it inside a transaction of the node's scope.</summary>
     public abstract void Restore(ThreadState thread);
 }
 
 internal sealed class PropertyMemento<T>(StoreNode store, StateProperty<T> property, T value) : Memento(store)
 {
-    public override bool IsCurrent => AreIdentical(property.FieldOf(Store.Store), value);
+    public override bool IsCurrent => StateEquality.AreIdentical(property.FieldOf(Store.Store), value);
 
     private StoreNode Store => (StoreNode)Node;
 
-    public override void Restore(ThreadState thread) => Store.Overwrite(thread, property, ref property.FieldOf(Store.Store), value);
+    public override void Restore(ThreadState thread) => Store.Restore(property, value, thread);
 }
 
 internal sealed class ListMemento<T>(ListNode<T> list) : Memento(list)
 {
     private readonly T[] _items = list.Buffer.Items.ToArray();
 
-    public override bool IsCurrent => List.Buffer.Items.SequenceEqual(_items, EqualityComparer<T>.Create(AreIdentical));
+    public override bool IsCurrent => List.Buffer.Items.SequenceEqual(_items, EqualityComparer<T>.Create(StateEquality.AreIdentical));
 
     private ListNode<T> List => (ListNode<T>)Node;
 
@@ -41,7 +38,7 @@ internal sealed class TableMemento<TKey, TValue>(TableNode<TKey, TValue> table) 
     // Older steps put keys back by the places of their entries, so these are kept and not made anew.
     private readonly (OrderedTable<TKey, TValue>.Entry Entry, TValue Value)[] _entries = table.Table.ToArray(static entry => (entry, entry.Value));
 
-    public override bool IsCurrent => Table.Table.Count == _entries.Length && Array.TrueForAll(_entries, kept => kept.Entry.IsLinked && AreIdentical(kept.Entry.Value, kept.Value));
+    public override bool IsCurrent => Table.Table.Count == _entries.Length && Array.TrueForAll(_entries, kept => kept.Entry.IsLinked && StateEquality.AreIdentical(kept.Entry.Value, kept.Value));
 
     private TableNode<TKey, TValue> Table => (TableNode<TKey, TValue>)Node;
 
@@ -50,4 +47,19 @@ internal sealed class TableMemento<TKey, TValue>(TableNode<TKey, TValue> table) 
         Table.Clear(thread);
         Array.ForEach(_entries, kept => Table.Overwrite(kept.Entry.Key, kept.Value, thread, kept.Entry));
     }
+}
+
+internal abstract partial class CollectionNode
+{
+    public abstract Memento Remember();
+}
+
+internal sealed partial class ListNode<T>
+{
+    public override Memento Remember() => new ListMemento<T>(this);
+}
+
+internal sealed partial class TableNode<TKey, TValue>
+{
+    public override Memento Remember() => new TableMemento<TKey, TValue>(this);
 }

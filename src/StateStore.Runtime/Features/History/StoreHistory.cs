@@ -11,12 +11,14 @@ public sealed partial class StoreHistory : IDisposable
 
     private readonly StoreNode _store;
     private readonly int _limit;
+    private readonly UndoableTree _tree;
     private readonly HistoryRecorder _recorder;
     private readonly List<HistoryEntry> _undo = [];
     private readonly List<HistoryEntry> _redo = [];
     private readonly Signal<bool> _canUndo;
     private readonly Signal<bool> _canRedo;
     private int _openGroups;
+    private int _timesCleared;
     private HistoryEntry? _groupEntry;
     private bool _isDisposed;
 
@@ -24,7 +26,8 @@ public sealed partial class StoreHistory : IDisposable
     {
         (_store, _limit) = (store, limit);
         (_canUndo, _canRedo) = (new(store, false), new(store, false));
-        _recorder = new(TreeTracker.Of(store), this);
+        _tree = new(StateTree.Of(store));
+        StateTree.Of(store).Add(_recorder = new(_tree, this));
     }
 
     /// <summary>Whether there is a step to undo. It is tracked like state.</summary>
@@ -53,8 +56,9 @@ public sealed partial class StoreHistory : IDisposable
     public void Clear()
     {
         using var operation = Operation.Enter(_store);
-        _recorder.DropPending();
-        Forget(operation.Thread);
+        _recorder.Pending.Clear();
+        Forget();
+        Signal(operation.Thread);
     }
 
     /// <summary>Stops recording and forgets all steps.</summary>
@@ -65,46 +69,73 @@ public sealed partial class StoreHistory : IDisposable
         {
             _isDisposed = true;
             Clear();
-            _recorder.Stop();
+            StateTree.Of(_store).Remove(_recorder);
         }
     }
 
-    /// <summary>The gate must be held.</summary>
-    internal void Forget(ThreadState thread)
+    /// <summary>Takes the writes of a transaction that has committed.</summary>
+    internal void Add(List<HistoryEdit> edits, ThreadState thread)
+    {
+        var start = edits.FindLastIndex(edit => edit.Mode == UndoMode.ClearHistory) + 1;
+        if (start > 0)
+        {
+            Forget();
+        }
+
+        // Skipped edits may come between those of the step, and then affect its earlier ones as they do older steps.
+        var entry = new HistoryEntry([], edits.Skip(start).FirstOrDefault(edit => edit is { Run: not null, IsSkipped: false })?.Run);
+        for (int end; start < edits.Count; start = end)
+        {
+            var isSkipped = edits[start].IsSkipped;
+            end = edits.FindIndex(start, edit => edit.IsSkipped != isSkipped) is >= 0 and var next ? next : edits.Count;
+            if (isSkipped)
+            {
+                _undo.Add(entry);
+                SkippedEdits.MakeRoom(_undo, edits[start..end]);
+                SkippedEdits.MakeRoom(_redo, edits[start..end]);
+                entry = _undo.Remove(entry) ? entry : new([], entry.Run);
+            }
+            else
+            {
+                entry.Edits.AddRange(edits[start..end]);
+            }
+        }
+
+        if (!entry.ChangesNothing(_tree))
+        {
+            Push(entry);
+        }
+
+        Signal(thread);
+    }
+
+    private void Forget()
     {
         _undo.Clear();
         _redo.Clear();
         _groupEntry = null;
-        Signal(thread);
+        _timesCleared++;
     }
 
-    /// <summary>Takes the writes of a transaction as it commits.</summary>
-    internal void Add(HistoryEntry entry, ThreadState thread)
+    private void Push(HistoryEntry entry)
     {
-        var tree = _recorder.Tree;
-        if (entry.ChangesNothing(tree))
-        {
-            return;
-        }
-
         _redo.Clear();
         var whole = entry;
         if (IndexOfEntryToContinue(entry) is >= 0 and var index)
         {
             whole = _undo[index];
             _undo.RemoveAt(index);
-            whole.Append(entry);
+            whole.Edits.AddRange(entry.Edits);
         }
 
         // Checking costs the whole entry, so a long one is looked at only when much has been added, as by an optimistic rollback.
-        if (whole == entry || whole.Count > (2 * entry.Count) + 16 || !whole.ChangesNothing(tree))
+        if (whole == entry || whole.Count > (2 * entry.Count) + 16 || !whole.ChangesNothing(_tree))
         {
             _undo.Add(whole);
             _undo.RemoveRange(0, Math.Max(0, _undo.Count - _limit));
         }
 
         _groupEntry = _openGroups > 0 ? whole : null;
-        Signal(thread);
     }
 
     // An async action's earlier writes move up past what others did since, unless those depend on them.
@@ -116,38 +147,51 @@ public sealed partial class StoreHistory : IDisposable
         }
 
         var index = next.Run is null ? -1 : _undo.FindLastIndex(entry => entry.Run == next.Run);
-        return index >= 0 && _undo[index].CanMovePast(_undo[(index + 1)..], next, _recorder.Tree) ? index : -1;
+        return index >= 0 && _undo[index].CanMovePast(_undo[(index + 1)..], next, _tree) ? index : -1;
     }
 
     private bool Replay(List<HistoryEntry> from, List<HistoryEntry> to, ChangeOrigin origin)
     {
-        StateNode.ThrowIfInSelector(ThreadState.Current, $"the history of {_store.Shape.Name}");
+        ThreadState.Current.ThrowIfInSelector($"the history of {_store.Shape.Name}");
         return Transaction.Run(_store, ThreadState.Current, thread =>
         {
             ObjectDisposedException.ThrowIf(_isDisposed, this);
-            if (_recorder.HasPending)
+            if (_recorder.Pending.Count > 0)
             {
                 throw new InvalidOperationException(
                     $"{origin.Name} was called after the running action or batch had changed {_store.Shape.Name}. Call it first, or after that has ended.");
             }
 
-            if (from is not [.., var entry])
+            // Skipped edits may have left a step nothing to take back.
+            using var writing = thread.WriteAs(thread.Writes with { Origin = origin });
+            var hasWritten = false;
+            while (!hasWritten && from.Count > 0)
             {
-                return false;
+                hasWritten = ReplayNewest(from, to, thread);
             }
 
-            var inverse = _recorder.Revert(entry, origin, thread);
-            _store.Scope.Journal.Add(new Replayed(this, from, to, entry, inverse));
-            Move(from, to, inverse, thread);
-            return true;
+            return hasWritten;
         });
     }
 
-    private void Move(List<HistoryEntry> from, List<HistoryEntry> to, HistoryEntry replacement, ThreadState thread)
+    private bool ReplayNewest(List<HistoryEntry> from, List<HistoryEntry> to, ThreadState thread)
     {
+        var (entry, timesCleared) = (from[^1], _timesCleared);
+        var (inverse, remainder) = _recorder.Revert(entry, thread);
         from.RemoveAt(from.Count - 1);
-        to.Add(replacement);
+        to.AddRange(inverse.Count > 0 ? [inverse] : []);
+        var grown = SkippedEdits.Note(from, remainder);
         Signal(thread);
+
+        // The action that undid or redid it may fail.
+        _store.Scope.OnRollback(thread =>
+        {
+            grown.ForEach(older => older.Entry.Edits.RemoveRange(older.Count, older.Entry.Count - older.Count));
+            to.Remove(inverse);
+            from.AddRange(timesCleared == _timesCleared ? [entry] : []);
+            Signal(thread);
+        });
+        return inverse.Count > 0;
     }
 
     private void CountGroup(int change)
@@ -161,17 +205,5 @@ public sealed partial class StoreHistory : IDisposable
     {
         _canUndo.Set(_undo.Count > 0, thread);
         _canRedo.Set(_redo.Count > 0, thread);
-    }
-
-    /// <summary>Puts the step back if the action that undid or redid it fails.</summary>
-    private sealed class Replayed(StoreHistory history, List<HistoryEntry> from, List<HistoryEntry> to, HistoryEntry entry, HistoryEntry inverse) : JournalEntry
-    {
-        public override void Undo(ThreadState thread)
-        {
-            if (to is [.., var top] && top == inverse)
-            {
-                history.Move(to, from, entry, thread);
-            }
-        }
     }
 }

@@ -1,12 +1,12 @@
 namespace StateStore;
 
 /// <summary>The part of a tracked tree that history covers: what can be reached without passing a transient property.</summary>
-internal sealed class UndoableTree(TreeTracker tracker)
+internal sealed class UndoableTree(StateTree tree)
 {
     public static IEnumerable<StateProperty> PropertiesOf(StoreNode store) =>
         store.Shape.Members.OfType<StateProperty>().Where(property => !property.Traits.HasFlag(StateTraits.Transient));
 
-    public bool Contains(StateNode node) => tracker.Reaches(node, static (parent, child) =>
+    public bool Contains(StateNode node) => tree.Reaches(node, static (parent, child) =>
         parent is not StoreNode store || PropertiesOf(store).Any(property => property.CanHoldNode && property.ChildOf(store.Store) == child));
 
     /// <summary>Whether the node is one of these, or inside one.</summary>
@@ -15,7 +15,7 @@ internal sealed class UndoableTree(TreeTracker tracker)
         HashSet<StateNode> seen = [node];
         for (var pending = new Stack<StateNode>([node]); pending.TryPop(out var next) && !ancestors.Contains(next);)
         {
-            foreach (var parent in next == tracker.Root ? [] : tracker.ParentsOf(next).Distinct().Where(seen.Add))
+            foreach (var parent in next == tree.Root ? [] : tree.ParentsOf(next).Distinct().Where(seen.Add))
             {
                 pending.Push(parent);
             }
@@ -40,7 +40,7 @@ internal sealed class UndoableTree(TreeTracker tracker)
         for (var i = 0; i < removed.Count; i++)
         {
             var node = removed[i];
-            if (node.Scope != tracker.Root.Scope || !seen.Add(node) || Contains(node))
+            if (node.Scope != tree.Root.Scope || !seen.Add(node) || Contains(node))
             {
                 continue;
             }

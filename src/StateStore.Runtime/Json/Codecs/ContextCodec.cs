@@ -12,7 +12,7 @@ internal sealed class ContextCodec<T> : OpaqueCodec<T>
     {
         if (Find(saving) is not { } type)
         {
-            saving.Refuse(Missing(), TypeText.Of(value!.GetType()));
+            saving.Refuse(Missing(), DisplayText.TypeName(value!.GetType()));
         }
         else
         {
@@ -24,7 +24,7 @@ internal sealed class ContextCodec<T> : OpaqueCodec<T>
     private protected override T ReadWhole(ref Utf8JsonReader reader, JsonLoading loading) =>
         JsonSerializer.Deserialize(ref reader, Find(loading) ?? throw Missing())!;
 
-    private static NotSupportedException Missing() => new($"The type {TypeText.Of(typeof(T))} has no JSON form. {TypeText.HowToAddToContext(typeof(T))}");
+    private static NotSupportedException Missing() => new($"The type {DisplayText.TypeName(typeof(T))} has no JSON form. {SerializerOptions.HowToAddToContext(typeof(T))}");
 
     private static string? WhyLossy(T value, JsonTypeInfo type) => type switch
     {

@@ -14,5 +14,5 @@ internal sealed class ConvertedCodec<T>(JsonConverter declared) : OpaqueCodec<T>
 
     private JsonConverter<T> Converter(JsonWork work) => _converter ??=
         (declared is JsonConverterFactory factory ? factory.CreateConverter(typeof(T), work.Serializer) : declared) as JsonConverter<T>
-        ?? throw new NotSupportedException($"{TypeText.Of(declared.GetType())} is not a converter for {TypeText.Of(typeof(T))}.");
+        ?? throw new NotSupportedException($"{DisplayText.TypeName(declared.GetType())} is not a converter for {DisplayText.TypeName(typeof(T))}.");
 }

@@ -31,7 +31,7 @@ internal sealed class PolymorphicCodec<T>(JsonCodec<T> declared, string typeProp
         JsonLoading.Open(reader, JsonTokenType.StartObject);
         if (FindNamed(reader) is { Type: var named } && named != node.Facade.GetType())
         {
-            throw new JsonException($"This property can't be set and holds a {TypeText.Of(node.Facade.GetType())}, but the JSON has a {TypeText.Of(named)}. Give it a setter.");
+            throw new JsonException($"This property can't be set and holds a {DisplayText.TypeName(node.Facade.GetType())}, but the JSON has a {DisplayText.TypeName(named)}. Give it a setter.");
         }
 
         loading.LoadFixed(ref reader, node, LayoutOf(node), typeProperty);

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using static System.Text.Json.Serialization.Metadata.JsonMetadataServices;
+using System.Text.Json.Serialization.Metadata;
 
 namespace StateStore;
 
@@ -26,16 +26,16 @@ internal static class ScalarCodecs
         new NumberCodec<Half>(),
         new NumberCodec<Int128>(),
         new NumberCodec<UInt128>(),
-        new TextCodec<Guid>(GuidConverter, "a GUID"),
-        new TextCodec<DateTime>(DateTimeConverter, "an ISO 8601 date and time", static (left, right) => left == right && left.Kind == right.Kind),
-        new TextCodec<DateTimeOffset>(DateTimeOffsetConverter, "an ISO 8601 date and time", static (left, right) => left.EqualsExact(right)),
-        new TextCodec<DateOnly>(DateOnlyConverter, "a date such as 2030-12-31"),
-        new TextCodec<TimeOnly>(TimeOnlyConverter, "a time such as 23:59:00"),
-        new TextCodec<TimeSpan>(TimeSpanConverter, "a duration such as 1.02:30:00"),
-        new TextCodec<Uri?>(UriConverter, "a URI", static (left, right) => left?.OriginalString == right?.OriginalString),
-        new TextCodec<Version?>(VersionConverter, "a version such as 1.2.3"),
-        new TextCodec<byte[]?>(ByteArrayConverter, "Base64 text", static (left, right) => left is null == right is null && left.AsSpan().SequenceEqual(right)),
-        new TextCodec<ReadOnlyMemory<byte>>(ReadOnlyMemoryByteConverter, "Base64 text", static (left, right) => left.Span.SequenceEqual(right.Span)),
+        new TextCodec<Guid>(JsonMetadataServices.GuidConverter, "a GUID"),
+        new TextCodec<DateTime>(JsonMetadataServices.DateTimeConverter, "an ISO 8601 date and time", static (left, right) => left == right && left.Kind == right.Kind),
+        new TextCodec<DateTimeOffset>(JsonMetadataServices.DateTimeOffsetConverter, "an ISO 8601 date and time", static (left, right) => left.EqualsExact(right)),
+        new TextCodec<DateOnly>(JsonMetadataServices.DateOnlyConverter, "a date such as 2030-12-31"),
+        new TextCodec<TimeOnly>(JsonMetadataServices.TimeOnlyConverter, "a time such as 23:59:00"),
+        new TextCodec<TimeSpan>(JsonMetadataServices.TimeSpanConverter, "a duration such as 1.02:30:00"),
+        new TextCodec<Uri?>(JsonMetadataServices.UriConverter, "a URI", static (left, right) => left?.OriginalString == right?.OriginalString),
+        new TextCodec<Version?>(JsonMetadataServices.VersionConverter, "a version such as 1.2.3"),
+        new TextCodec<byte[]?>(JsonMetadataServices.ByteArrayConverter, "Base64 text", static (left, right) => left is null == right is null && left.AsSpan().SequenceEqual(right)),
+        new TextCodec<ReadOnlyMemory<byte>>(JsonMetadataServices.ReadOnlyMemoryByteConverter, "Base64 text", static (left, right) => left.Span.SequenceEqual(right.Span)),
         new ElementCodec(),
     ];
 

@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Text.Json;
 
 namespace StateStore.CompilerServices;
@@ -57,5 +56,5 @@ public readonly ref struct StoreArguments
         ? service
         : throw new NotSupportedException(
             $"The store's constructor needs '{name}', which is neither one of its state properties nor among the scope's services. " +
-            $"Register a {TypeText.Of(typeof(T))}, or add a constructor without it.");
+            $"Register a {DisplayText.TypeName(typeof(T))}, or add a constructor without it.");
 }

@@ -19,15 +19,15 @@ internal sealed class StoreCodec<T>(StoreFactory<T>? create) : JsonCodec<T>, ISt
     internal override bool CanCreate => create is not null;
 
     public static string WouldLoadAsBase(Type actual) =>
-        $"This {TypeText.Of(actual)} would load back as its base, {TypeText.Of(typeof(T))}. Declare the state with its real type, " +
-        $"or put [JsonDerivedType(typeof({TypeText.Of(actual)}), \"name\")] on the base.";
+        $"This {DisplayText.TypeName(actual)} would load back as its base, {DisplayText.TypeName(typeof(T))}. Declare the state with its real type, " +
+        $"or put [JsonDerivedType(typeof({DisplayText.TypeName(actual)}), \"name\")] on the base.";
 
     public static T CreateWithContext(JsonLoading loading) =>
         loading.Serializer.TryGetTypeInfo(typeof(T), out var type) && type.CreateObject is { } createObject
             ? (T)createObject()
             : throw new NotSupportedException(
-                $"There is no way to construct a {TypeText.Of(typeof(T))} here. It needs a constructor that the store holding it can call. " +
-                $"Where it is only known as a type argument: {TypeText.HowToAddToContext(typeof(T))}");
+                $"There is no way to construct a {DisplayText.TypeName(typeof(T))} here. It needs a constructor that the store holding it can call. " +
+                $"Where it is only known as a type argument: {SerializerOptions.HowToAddToContext(typeof(T))}");
 
     public object ReadStore(ref Utf8JsonReader reader, object? current, string? typeProperty, JsonLoading loading)
     {

@@ -35,7 +35,7 @@ internal static class NamedCall
             $"{shape.Name} has no action '{DisplayText.OneLine(name)}'. It has: {string.Join(", ", shape.Actions.Select(action => action.Name).Distinct().DefaultIfEmpty("none"))}.");
 
     private static string Signature(ActionDefinition action) =>
-        $"({string.Join(", ", action.Parameters.Select(parameter => $"{(parameter.IsOptional ? "optional " : "")}{TypeText.Of(parameter.Type)} {parameter.Name}"))})";
+        $"({string.Join(", ", action.Parameters.Select(parameter => $"{(parameter.IsOptional ? "optional " : "")}{DisplayText.TypeName(parameter.Type)} {parameter.Name}"))})";
 
     private static Binding? TryBind(StoreNode store, ActionDefinition action, ArgumentList arguments, StoreJsonOptions options, List<Exception> refusals)
     {
@@ -71,7 +71,7 @@ internal static class NamedCall
         catch (JsonException) when (parameter.IsSecret)
         {
             // The path, or a converter's message, could give part of it away.
-            throw new JsonException($"'{parameter.Name}' is not a valid {TypeText.Of(parameter.Type)}.");
+            throw new JsonException($"'{parameter.Name}' is not a valid {DisplayText.TypeName(parameter.Type)}.");
         }
 
         return value is null && rejectsNull ? throw new JsonException($"'{parameter.Name}' can't be null.") : value;
@@ -83,7 +83,7 @@ internal static class NamedCall
         public int CountConversions(StoreJsonOptions options) => Enumerable.Range(0, Given.Length).Count(index =>
         {
             var codec = Call.Node.Shape.Layout.JsonOf(Call.Definition.Parameters[index]).Codec;
-            using var saving = JsonSaving.Snapshot(Call.Node, options with { IsForDisplay = true }, "compare overloads", saving => codec.WriteBoxed(Call.Arguments[index], saving));
+            using var saving = JsonSaving.Run(Call.Node, options with { IsForDisplay = true }, "compare overloads", saving => codec.WriteBoxed(Call.Arguments[index], saving));
             return Given[index] is { } given && (given[0] == '"') != (saving.Written.Span[0] == '"');
         });
     }

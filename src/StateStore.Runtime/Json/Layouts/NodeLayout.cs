@@ -48,3 +48,19 @@ internal readonly record struct JsonSlot(object Key, JsonCodec Codec, bool Exist
         }
     }
 }
+
+internal abstract partial class CollectionNode
+{
+    /// <summary>The collection as JSON, with the codecs that the place holding it was declared with, where it has them.</summary>
+    public abstract NodeLayout CreateLayout(JsonCodec? keys, JsonCodec? items);
+}
+
+internal sealed partial class ListNode<T>
+{
+    public override NodeLayout CreateLayout(JsonCodec? keys, JsonCodec? items) => new ListLayout<T>(items);
+}
+
+internal sealed partial class TableNode<TKey, TValue>
+{
+    public override NodeLayout CreateLayout(JsonCodec? keys, JsonCodec? items) => isSet ? new SetLayout<TKey>(items) : new DictionaryLayout<TKey, TValue>(keys, items);
+}

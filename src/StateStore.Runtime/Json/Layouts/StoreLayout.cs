@@ -142,7 +142,7 @@ internal sealed partial class StoreLayout : NodeLayout
         }
         else if (property.IsSecret && options.MaskSecrets)
         {
-            saving.Writer.WriteString(property.EncodedName, JsonSaving.Mask);
+            saving.Writer.WriteString(property.EncodedName, DisplayText.Mask);
         }
     }
 

@@ -32,26 +32,27 @@ internal static class Delivery
     /// <inheritdoc cref="RunAndRelease"/>
     public static void RunHereAndRelease(ThreadState thread, StoreScope scope)
     {
+        Debug.Assert(thread.Holds(scope) && thread.Depth == 0, "Listeners run outside every operation.");
         // The loop is kept free of handlers, which would cost it its registers.
-        var turn = default(Turn);
+        var progress = default(Progress);
         do
         {
             try
             {
-                RunQueue(thread, scope, ref turn);
+                RunQueue(thread, scope, ref progress);
                 break;
             }
             catch (Exception error)
             {
-                turn.Error = error;
+                progress.Error = error;
             }
         }
-        while (Recover(thread, scope, ref turn));
+        while (Recover(thread, scope, ref progress));
 
         thread.Round = 0;
     }
 
-    private static void RunQueue(ThreadState thread, StoreScope scope, ref Turn turn)
+    private static void RunQueue(ThreadState thread, StoreScope scope, ref Progress progress)
     {
         ref var queue = ref scope.Notifications;
         while (!queue.IsEmpty && queue.Holds == 0)
@@ -62,7 +63,7 @@ internal static class Delivery
                 continue;
             }
 
-            turn.Reaction = reaction;
+            progress.Reaction = reaction;
             (thread.Round, thread.Depth, thread.CanRetry) = (reaction.Round, 1, true);
             var isDue = reaction.IsActiveIn(scope) && reaction.Prepare(thread);
             EndPreparing(reaction, thread);
@@ -71,7 +72,7 @@ internal static class Delivery
                 continue;
             }
 
-            var isLast = turn.IsLast = BeginCall(reaction, thread, scope);
+            var isLast = progress.IsLast = BeginCall(reaction, thread, scope);
             if (thread.Round > MaxRounds && thread.Round == StopAfter(thread.Round))
             {
                 StopLoop(reaction, thread);
@@ -181,14 +182,14 @@ internal static class Delivery
     }
 
     /// <inheritdoc cref="EndCall"/>
-    private static bool Recover(ThreadState thread, StoreScope scope, ref Turn turn)
+    private static bool Recover(ThreadState thread, StoreScope scope, ref Progress progress)
     {
-        var (reaction, error) = (turn.Reaction!, turn.Error!);
+        var (reaction, error) = (progress.Reaction!, progress.Error!);
         var wasPreparing = thread.Depth > 0;
         if (wasPreparing)
         {
             EndPreparing(reaction, thread);
-            turn.IsLast = BeginCall(reaction, thread, scope);
+            progress.IsLast = BeginCall(reaction, thread, scope);
         }
 
         if (wasPreparing && error is ScopeDeadlockException)
@@ -206,7 +207,7 @@ internal static class Delivery
             scope.Report(error, thread);
         }
 
-        return EndCall(reaction, turn.IsLast, thread, scope);
+        return EndCall(reaction, progress.IsLast, thread, scope);
     }
 
     // It keeps its round: another thread's write is not this listener's doing.
@@ -227,7 +228,7 @@ internal static class Delivery
     }
 
     /// <summary>What the loop was doing when user code threw.</summary>
-    private ref struct Turn
+    private ref struct Progress
     {
         public Reaction? Reaction;
         public bool IsLast;

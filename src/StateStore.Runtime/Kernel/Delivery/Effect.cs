@@ -7,7 +7,7 @@ internal sealed class Effect(ScopeMember home, Action body, string? name) : Reac
 
     public override bool IsPure => false;
 
-    public override string Description => SourceText.Describe("the effect", name);
+    public override string Description => DisplayText.Lambda("the effect", name);
 
     public Effect Start()
     {
@@ -70,7 +70,7 @@ internal sealed class Effect(ScopeMember home, Action body, string? name) : Reac
 
     public override void Skip(ThreadState thread) => Operation.Read(Home, this, static (effect, thread) =>
     {
-        Validation.RefreshInputs(effect, thread);
+        InputCheck.RefreshInputs(effect, thread);
         return true;
     });
 
@@ -79,12 +79,11 @@ internal sealed class Effect(ScopeMember home, Action body, string? name) : Reac
     {
         try
         {
-            ref var journal = ref transaction.Scope.Journal;
-            var hasWritten = journal.Count > journal.Savepoint;
-            journal.UndoToSavepoint(thread);
+            var hasWritten = transaction.HasWritten;
+            transaction.Scope.Journal.UndoToSavepoint(thread);
             if (hasWritten && !_mustRun && error is not ScopeDeadlockException)
             {
-                Validation.AcceptInputs(this, thread);
+                InputCheck.AcceptInputs(this, thread);
             }
         }
         finally

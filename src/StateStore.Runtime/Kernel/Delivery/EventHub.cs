@@ -16,9 +16,9 @@ internal sealed class EventHub<TEvent>(ScopeMember home)
         return subscriber;
     }
 
-    /// <summary>Call it inside an operation of the home's scope.</summary>
     public void Raise(TEvent item, ThreadState thread)
     {
+        home.Scope.AssertHeld();
         foreach (var subscriber in _subscribers)
         {
             if (subscriber.Wants(item))

@@ -11,9 +11,9 @@ internal class EventListener<TEvent>(ScopeMember home, Action<TEvent> listener, 
 
     public override string Description => description;
 
-    /// <summary>Call it inside an operation of the home's scope.</summary>
     public void Raise(TEvent item, ThreadState thread)
     {
+        Home.Scope.AssertHeld();
         if (IsActive)
         {
             _events.Enqueue((item, thread.Round + 1));

@@ -43,11 +43,10 @@ internal static class PostedDelivery
         }
 
         var outerRound = thread.Round;
-        thread.Pause();
+        using var pause = thread.Pause();
         thread.Acquire(scope);
         scope.Notifications.IsPosted = false;
         Delivery.RunHereAndRelease(thread, scope);
         thread.Round = outerRound;
-        thread.Resume();
     }
 }

@@ -29,7 +29,7 @@ internal static class DeepRecursion
 
     /// <summary>Validates a reaction, whose inputs may be the top of such a chain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool InputsChanged(Observer reaction, ThreadState thread) => Validation.FirstInputChanged(reaction) || WalkFromTop(reaction, thread);
+    public static bool InputsChanged(Observer reaction, ThreadState thread) => InputCheck.FirstInputChanged(reaction) || WalkFromTop(reaction, thread);
 
     private static bool WalkFromTop(Observer reaction, ThreadState thread)
     {
@@ -38,7 +38,7 @@ internal static class DeepRecursion
             StackIsLowException low;
             try
             {
-                return Validation.Walk(reaction, thread);
+                return InputCheck.Walk(reaction, thread);
             }
             catch (StackIsLowException caught)
             {

@@ -13,7 +13,7 @@ internal unsafe ref struct Evaluation
     public StoreScope? LocalScope;
 
     private long _stamp;
-    private long _outerFrame;
+    private long _outerStamp;
     private void* _outer;
 
     public readonly Observer Reader => Inputs.Observer;
@@ -29,11 +29,12 @@ internal unsafe ref struct Evaluation
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Begin(out Evaluation evaluation, Observer reader, ThreadState thread)
     {
+        reader.Home.Scope.AssertHeld();
         evaluation.Inputs = new(reader);
         evaluation.LocalScope = reader.Home.Scope;
         evaluation._outer = thread.InnermostEvaluation;
-        evaluation._outerFrame = thread.Frame;
-        evaluation._stamp = thread.Frame = reader.RunStamp = thread.NextStamp();
+        evaluation._outerStamp = thread.Stamp;
+        evaluation._stamp = thread.Stamp = reader.RunStamp = thread.NextStamp();
         reader.ReadsOtherScopes = false;
         thread.InnermostEvaluation = Unsafe.AsPointer(ref evaluation);
     }
@@ -79,7 +80,7 @@ internal unsafe ref struct Evaluation
     public readonly void End(ThreadState thread)
     {
         thread.InnermostEvaluation = _outer;
-        thread.Frame = _outerFrame;
+        thread.Stamp = _outerStamp;
         if (thread.Interruption is null)
         {
             Inputs.DropUnread(thread);

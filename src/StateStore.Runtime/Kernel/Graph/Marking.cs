@@ -8,6 +8,7 @@ internal static class Marking
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void MarkSubscribers(Source source, StoreScope scope, ThreadState thread)
     {
+        scope.AssertHeld();
         if (source.FirstSubscriber is not { } first)
         {
             return;
@@ -100,6 +101,7 @@ internal static class Marking
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Edge? SetMark(Observer observer, StoreScope scope, ThreadState thread)
     {
+        scope.AssertHeld();
         if (observer.IsMarked)
         {
             return null;

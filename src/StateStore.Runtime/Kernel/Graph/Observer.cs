@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace StateStore;
 
 /// <summary>Something that runs a function and depends on what the function read.</summary>
@@ -56,6 +54,30 @@ internal abstract class Observer(ScopeMember home, SourceKind kind) : Source(hom
             || (input.Kind == SourceKind.Selector && Unsafe.As<Observer>(input).ReadsOtherScopes))
         {
             ReadsOtherScopes = true;
+        }
+    }
+
+    /// <summary>The edges by which it depends on anything, depth first. A selector's inputs come once.</summary>
+    /// <param name="throughSelectors">Whether to go on to the inputs of selectors.</param>
+    /// <param name="beforeEntering">Gets the home of each such selector first.</param>
+    public IEnumerable<(Edge Edge, int Depth)> Inputs(bool throughSelectors = true, Action<ScopeMember>? beforeEntering = null)
+    {
+        HashSet<Source> seen = [this];
+        Stack<(Edge? Edge, int Depth)> open = new([(FirstInput, 0)]);
+        while (open.TryPop(out var next))
+        {
+            if (next is not ({ } edge, var depth))
+            {
+                continue;
+            }
+
+            yield return (edge, depth);
+            open.Push((edge.NextInput, depth));
+            if (throughSelectors && edge.Source is Selector selector && seen.Add(selector))
+            {
+                beforeEntering?.Invoke(selector.Home);
+                open.Push((selector.FirstInput, depth + 1));
+            }
         }
     }
 

@@ -15,7 +15,7 @@ public sealed partial class Selection<T>
     private sealed class FunctionSelector(ScopeMember home, Func<T> compute, IEqualityComparer<T>? comparer, string? name)
         : Selector<T>(home, comparer)
     {
-        public override string Description => SourceText.Describe("the selection", name);
+        public override string Description => DisplayText.Lambda("the selection", name);
 
         protected override void Compute() => Keep(compute());
     }

@@ -11,7 +11,7 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
     /// <summary>It has never run, or its last run was interrupted.</summary>
     public bool MustRun = true;
 
-    /// <summary>The way back while <see cref="Validation"/> is checking it.</summary>
+    /// <summary>The way back while <see cref="InputCheck"/> is checking it.</summary>
     public Edge? ReachedBy;
 
     /// <summary>What the last run threw.</summary>
@@ -38,6 +38,7 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Refresh(ThreadState thread)
     {
+        Home.Scope.AssertHeld();
         if (!IsFresh(thread))
         {
             DeepRecursion.Refresh(this, thread);
@@ -48,7 +49,7 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
     public void RefreshOnThisStack(ThreadState thread)
     {
         BeginRefresh();
-        EndRefresh(MustRun || Validation.InputsChanged(this, thread), thread);
+        EndRefresh(MustRun || InputCheck.InputsChanged(this, thread), thread);
     }
 
     // The marks are cleared first, so one that arrives during the refresh is not lost.

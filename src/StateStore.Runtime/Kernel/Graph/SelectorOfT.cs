@@ -4,8 +4,8 @@ namespace StateStore;
 internal abstract class Selector<T>(ScopeMember home, IEqualityComparer<T>? comparer = null) : Selector(home)
 {
     private T _value = default!;
-    private Snapshot? _spareSnapshot;
-    private int _snapshotIndex = -1;
+    private Backup? _spareBackup;
+    private int _backupIndex = -1;
 
     /// <summary>The current value, from any thread.</summary>
     public T Read()
@@ -56,17 +56,17 @@ internal abstract class Selector<T>(ScopeMember home, IEqualityComparer<T>? comp
 
     protected sealed override void SaveForRollback(ref Journal journal)
     {
-        if (_snapshotIndex < journal.Savepoint)
+        if (_backupIndex < journal.Savepoint)
         {
-            var snapshot = _spareSnapshot ?? new Snapshot(this);
-            _spareSnapshot = null;
-            snapshot.Take();
-            _snapshotIndex = journal.Add(snapshot);
+            var backup = _spareBackup ?? new Backup(this);
+            _spareBackup = null;
+            backup.Take();
+            _backupIndex = journal.Add(backup);
         }
     }
 
     // Running again after a rollback would give an equal result, but perhaps a new array or list, and that would notify.
-    private sealed class Snapshot(Selector<T> selector) : SelectorSnapshot(selector)
+    private sealed class Backup(Selector<T> selector) : SelectorBackup(selector)
     {
         private T _value = default!;
         private int _earlierIndex;
@@ -74,7 +74,7 @@ internal abstract class Selector<T>(ScopeMember home, IEqualityComparer<T>? comp
         public override void Take()
         {
             base.Take();
-            (_value, _earlierIndex) = (selector._value, selector._snapshotIndex);
+            (_value, _earlierIndex) = (selector._value, selector._backupIndex);
         }
 
         public override void Undo(ThreadState thread)
@@ -86,11 +86,11 @@ internal abstract class Selector<T>(ScopeMember home, IEqualityComparer<T>? comp
 
         public override void Commit(ThreadState thread) => Recycle(-1);
 
-        private void Recycle(int snapshotIndex)
+        private void Recycle(int backupIndex)
         {
             Clear();
             _value = default!;
-            (selector._snapshotIndex, selector._spareSnapshot) = (snapshotIndex, this);
+            (selector._backupIndex, selector._spareBackup) = (backupIndex, this);
         }
     }
 }

@@ -21,9 +21,9 @@ internal sealed class Signal<T>(ScopeMember home, T initial) : Source(home)
         }
     }
 
-    /// <summary>Call it inside an operation of the home's scope.</summary>
     public void Set(T value, ThreadState thread)
     {
+        Home.Scope.AssertHeld();
         if (!StateEquality.AreEqual(_value, value))
         {
             _value = value;

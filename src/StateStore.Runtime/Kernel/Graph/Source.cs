@@ -24,6 +24,7 @@ internal class Source(ScopeMember home, SourceKind kind = SourceKind.Pushed) : J
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Change(StoreScope scope, ThreadState thread)
     {
+        scope.AssertHeld();
         Version = thread.NextChange(scope);
         Marking.MarkSubscribers(this, scope, thread);
     }

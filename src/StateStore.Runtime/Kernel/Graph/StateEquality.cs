@@ -12,4 +12,7 @@ internal static class StateEquality
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AreEqual<T>(T left, T right, IEqualityComparer<T>? comparer) =>
         comparer is null ? AreEqual(left, right) : comparer.Equals(left, right);
+
+    /// <summary>Stricter than equality, and runs no user code: value types are compared bit for bit, and objects by reference.</summary>
+    public static bool AreIdentical<T>(T left, T right) => left is string text ? text.Equals(right as string, StringComparison.Ordinal) : RuntimeHelpers.Equals(left, right);
 }

@@ -22,6 +22,7 @@ internal sealed class IdleWaiters(StoreScope scope)
     /// <summary>Call it whenever the scope may have become idle.</summary>
     public void Check(ThreadState thread)
     {
+        scope.AssertHeld();
         _waiters.RemoveAll(waiter =>
         {
             var isOver = waiter.Done.Task.IsCompleted || waiter.Target.Scope != scope || IsIdleHeld(waiter.Target);
@@ -64,7 +65,13 @@ internal sealed class IdleWaiters(StoreScope scope)
     private static bool IsIdleHeld(ScopeMember target)
     {
         var scope = target.Scope;
-        var hasRuns = target is StoreNode node ? node.ExtrasIfAny?.HasRunningActions == true : scope.HasRuns;
-        return scope.IsDisposed || (!hasRuns && !scope.Journal.IsOpen && scope.Notifications.IsQuiet);
+        return scope.IsDisposed || (!target.HasWork && !scope.Journal.IsOpen && scope.Notifications.IsQuiet);
     }
+}
+
+/// <summary>Something under way in a scope, such as the runs of one action.</summary>
+internal interface IScopeWork
+{
+    /// <summary>Ends it at once, which takes it out of <see cref="StoreScope.Work"/>.</summary>
+    void Abandon(ThreadState thread);
 }

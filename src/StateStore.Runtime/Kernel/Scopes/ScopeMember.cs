@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace StateStore.CompilerServices;
 
 /// <summary>Something that belongs to a scope and is guarded by that scope's lock. For generated code only.</summary>
@@ -10,4 +8,7 @@ public class ScopeMember
     internal StoreScope Scope;
 
     internal ScopeMember(StoreScope scope) => Scope = scope;
+
+    /// <summary>Whether any of its <see cref="StoreScope.Work"/> is under way. All of it counts for the home of a scope.</summary>
+    internal virtual bool HasWork => Scope.Work.Count > 0;
 }

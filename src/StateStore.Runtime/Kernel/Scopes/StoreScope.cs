@@ -17,8 +17,15 @@ public sealed partial class StoreScope : IDisposable
     /// <summary>The thread that last promised to come and run this scope's listeners.</summary>
     internal int NotifyingThread;
 
+    /// <summary>Those waiting for the scope, or one of its stores, to become idle.</summary>
+    internal IdleWaiters? Idle;
+
+    /// <summary>Present once a reader has depended on everything in this scope.</summary>
+    internal AnyChange? AnyChange;
+
     private volatile bool _isDisposed;
     private LinkedList<IDisposable>? _owned;
+    private int _inspectors;
 
     /// <summary>Creates a scope.</summary>
     /// <param name="parent">A scope whose middleware runs first, and whose named stores and settings are the fallback.</param>
@@ -63,6 +70,15 @@ public sealed partial class StoreScope : IDisposable
     /// <summary>The home of observers that belong to no store.</summary>
     internal ScopeMember Home { get; }
 
+    /// <summary>What is under way, and keeps the scope from being idle.</summary>
+    internal LinkedList<IScopeWork> Work { get; } = [];
+
+    /// <summary>
+    /// Whether every write needs a transaction that takes the slow way in. It does while only <see cref="WriteFlow"/>
+    /// could tell whose it is, and while <see cref="AnyChange"/> is observed.
+    /// </summary>
+    internal bool InspectsTransactions => _inspectors != 0;
+
     /// <summary>
     /// Cancels the scope's running actions, discards their later writes, and ends its subscriptions.
     /// Its stores can still be read and written, but nobody is told.
@@ -82,7 +98,11 @@ public sealed partial class StoreScope : IDisposable
         }
 
         _isDisposed = true;
-        AbandonRuns(operation.Thread);
+        while (Work.First is { } work)
+        {
+            work.Value.Abandon(operation.Thread);
+        }
+
         foreach (var owned in _owned ?? [])
         {
             operation.Thread.Defer(owned.Dispose);
@@ -92,34 +112,11 @@ public sealed partial class StoreScope : IDisposable
         Idle?.Check(operation.Thread);
     }
 
-    /// <summary>Like <see cref="Create"/>, without telling anyone.</summary>
-    internal TStore Construct<TStore>(Func<TStore> factory)
-        where TStore : class, IStore
-    {
-        ArgumentNullException.ThrowIfNull(factory);
-        ThrowIfDisposed();
-        var thread = ThreadState.Current;
-        var outer = (thread.Ambient, thread.Frame, thread.FactoryRound);
-        using var untracked = new UntrackedReads(thread);
-        (thread.Ambient, thread.Frame, thread.FactoryRound) = (this, thread.NextStamp(), thread.Round);
-        try
-        {
-            var store = factory() ?? throw new ArgumentException("The factory returned null instead of a store.", nameof(factory));
-            var node = StoreNode.Of(store, nameof(factory));
-            Adoption.Pin(node, this);
-            node.AdoptInitialChildren();
-            return store;
-        }
-        finally
-        {
-            (thread.Ambient, thread.Frame, thread.FactoryRound) = outer;
-        }
-    }
-
-    /// <summary>Has the item disposed with the scope. The gate must be held.</summary>
+    /// <summary>Has the item disposed with the scope.</summary>
     /// <returns>Its place in the list, for those that are too many to search for.</returns>
     internal LinkedListNode<IDisposable>? Own(IDisposable item)
     {
+        AssertHeld();
         if (_isDisposed)
         {
             ThreadState.Current.Defer(item.Dispose);
@@ -128,15 +125,30 @@ public sealed partial class StoreScope : IDisposable
         return _isDisposed || this == Default ? null : (_owned ??= []).AddLast(item);
     }
 
-    /// <summary>The gate must be held.</summary>
-    internal void Disown(IDisposable item) => _owned?.Remove(item);
+    /// <summary>Has the callback run once the scope is disposed, unless the result is disposed first.</summary>
+    internal IDisposable OnDispose(Action callback)
+    {
+        using var operation = Operation.Enter(Home);
+        var listing = Own(new Subscription(callback));
+        return new Subscription(() =>
+        {
+            using var operation = Operation.Enter(Home);
+            listing?.List?.Remove(listing);
+        });
+    }
+
+    internal void CountInspector(int change) => Interlocked.Add(ref _inspectors, change);
 
     internal void ThrowIfDisposed() => ObjectDisposedException.ThrowIf(_isDisposed, this);
 
-    /// <summary>Gives the error to the nearest handler. Call it with no gate held.</summary>
+    [Conditional("DEBUG")]
+    internal void AssertHeld() => Debug.Assert(ThreadState.Current.Holds(this), "The scope's gate must be held.");
+
+    /// <summary>Gives the error to the nearest handler.</summary>
     /// <returns>What is left for the caller to throw: the error if there is no handler, or both if the handler failed too.</returns>
     internal Exception? TryHandle(Exception error)
     {
+        Debug.Assert(!ThreadState.IsInOperation, "A handler is called with no gate held.");
         if (OnError is not { } handler)
         {
             return Parent is null ? error : Parent.TryHandle(error);

@@ -30,6 +30,7 @@ internal struct Inbox
 
     public void Drain(ThreadState thread, StoreScope scope)
     {
+        scope.AssertHeld();
         Letter? oldest = null;
         for (var letter = Interlocked.Exchange(ref _newest, null); letter is not null;)
         {

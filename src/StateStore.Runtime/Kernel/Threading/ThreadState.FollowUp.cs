@@ -81,8 +81,13 @@ internal sealed partial class ThreadState
         _hasFollowUp = true;
     }
 
-    /// <summary>Holds back follow-up work until <see cref="Resume"/>, so that several transactions notify as one.</summary>
-    public void Pause() => _pauses++;
+    /// <summary>Holds back follow-up work until the result is disposed or <see cref="Resume"/> is called, so that several transactions notify as one.</summary>
+    /// <param name="sink">Takes listeners' errors, which disposing would otherwise throw.</param>
+    public Resumer Pause(IErrorSink? sink = null)
+    {
+        _pauses++;
+        return new(this, sink);
+    }
 
     /// <inheritdoc cref="Settle"/>
     public void Resume(Exception? failure = null, IErrorSink? sink = null)
@@ -126,6 +131,7 @@ internal sealed partial class ThreadState
 
     private void FollowUp(Exception? failure, IErrorSink? sink)
     {
+        Debug.Assert(Depth == 0 && _retained.Count == 0, "Deferred callbacks run with no gate held.");
         VisitScopes();
 
         // Callbacks start operations of their own, which must not pick up what is left of these lists.
@@ -198,5 +204,10 @@ internal sealed partial class ThreadState
                 (errors ??= []).Add(error);
             }
         }
+    }
+
+    public readonly ref struct Resumer(ThreadState thread, IErrorSink? sink)
+    {
+        public void Dispose() => thread.Resume(sink: sink);
     }
 }

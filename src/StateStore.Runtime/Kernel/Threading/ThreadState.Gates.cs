@@ -9,6 +9,9 @@ internal sealed partial class ThreadState
     public bool Holds(StoreScope scope) => scope.Gate.Owner == Id;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsInTransaction(StoreScope scope) => Holds(scope) && scope.Journal.IsOpen;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Acquire(StoreScope scope)
     {
         if (!scope.Gate.TryEnter(Id))
@@ -44,6 +47,7 @@ internal sealed partial class ThreadState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Release(StoreScope scope)
     {
+        Debug.Assert(Holds(scope), "Only its holder can release a gate.");
         Epoch++;
         if (scope.Gate.Exit())
         {
@@ -73,6 +77,7 @@ internal sealed partial class ThreadState
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void AcquireAndRetain(ScopeMember member)
     {
+        Debug.Assert(Depth > 0, "Only an operation can keep hold of a scope.");
         if (Acquire(member, out var scope))
         {
             _retained.Add(scope);

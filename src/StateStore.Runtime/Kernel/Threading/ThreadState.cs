@@ -3,8 +3,8 @@ namespace StateStore;
 /// <summary>What the current thread is in the middle of. Only its own thread touches an instance.</summary>
 internal sealed partial class ThreadState
 {
-    /// <summary>A <see cref="Frame"/> that no thread is ever in.</summary>
-    public const long NoSuchFrame = -1;
+    /// <summary>A <see cref="Stamp"/> that no thread is ever in.</summary>
+    public const long NoStamp = -1;
 
     private const int StampBitsPerThread = 40;
 
@@ -19,7 +19,7 @@ internal sealed partial class ThreadState
     public long Epoch;
 
     /// <summary>The stamp of the innermost transaction, evaluation or factory, or zero outside all of them.</summary>
-    public long Frame;
+    public long Stamp;
 
     /// <summary>The address of an <see cref="Evaluation"/> further up this thread's stack, or null.</summary>
     public unsafe void* InnermostEvaluation;
@@ -30,11 +30,7 @@ internal sealed partial class ThreadState
     /// <summary>The <see cref="Round"/> in which the innermost factory began. Listeners that it sets off are not part of it.</summary>
     public int FactoryRound;
 
-    /// <summary>The async action whose code is running.</summary>
-    public Attempt? Attempt;
-
-    /// <summary>Whether that action has been superseded, so that every transaction it makes is undone.</summary>
-    public bool IsDiscarding;
+    public WriteContext Writes;
 
     /// <summary>Whether the outermost operation can start again, which makes it the one to give way in a deadlock.</summary>
     public bool CanRetry;
@@ -79,7 +75,7 @@ internal sealed partial class ThreadState
     public Stack<Edge> EdgesToSync { get; } = new();
 
     /// <summary>The scope a store constructed right now belongs to, if any.</summary>
-    public StoreScope? CreatingScope => Reader is { } reader && reader.RunStamp == Frame ? reader.Home.Scope
+    public StoreScope? CreatingScope => Reader is { } reader && reader.RunStamp == Stamp ? reader.Home.Scope
         : Depth > 0 || Round == FactoryRound ? Ambient
         : null;
 
@@ -90,6 +86,23 @@ internal sealed partial class ThreadState
         if (Interruption is { } interruption)
         {
             throw interruption;
+        }
+    }
+
+    public WriteContext.Restorer WriteAs(WriteContext context)
+    {
+        var restorer = new WriteContext.Restorer(this, Writes);
+        Writes = context;
+        return restorer;
+    }
+
+    /// <summary>Refuses a write while a selector, a watcher's select or a render is running.</summary>
+    public void ThrowIfInSelector(string target)
+    {
+        if (Reader is { IsPure: true } reader)
+        {
+            throw new InvalidOperationException(
+                $"State can't change while {reader.Description} is running, but it tried to change {target}. Move the write to an action or a listener.");
         }
     }
 

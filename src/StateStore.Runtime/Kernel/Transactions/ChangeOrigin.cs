@@ -1,23 +1,34 @@
 namespace StateStore;
 
 /// <summary>
-/// Says where the writes of a load came from. Set it as <see cref="StoreJsonOptions.Origin"/>, and each change that results
-/// carries this very object, so a component knows its own load by reference.
+/// Says where writes came from, such as a peer or a load. Give it to <see cref="StoreScope.Batch(ChangeOrigin, Action)"/> or as
+/// <see cref="StoreJsonOptions.Origin"/>. Each change that results shows this very object, so you know your own by reference.
 /// </summary>
-/// <param name="name">What to call it in a list of actions.</param>
-internal sealed class ChangeOrigin(string name)
+/// <param name="name">What tools call it.</param>
+public sealed class ChangeOrigin(string name)
 {
-    public string Name => name;
+    /// <summary>What tools call it.</summary>
+    public string Name { get; } = name ?? throw new ArgumentNullException(nameof(name));
 
-    /// <summary>Whether persistence should save these writes.</summary>
-    public bool IsSaved { get; init; } = true;
+    /// <summary>Whether these writes make persistence save. The default is true. Any later save has the whole state either way.</summary>
+    public bool TriggersSave { get; init; } = true;
 
-    /// <summary>Whether they are a step of history. If not, history starts afresh, since its steps no longer fit the state.</summary>
-    public bool IsUndoable { get; init; } = true;
+    /// <summary>What a <see cref="StoreHistory"/> does with these writes. By default it records them like any other.</summary>
+    public UndoMode Undo { get; init; }
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
 }
 
-internal sealed partial class ThreadState
+/// <summary>What a <see cref="StoreHistory"/> does with the writes of a <see cref="ChangeOrigin"/>.</summary>
+public enum UndoMode
 {
-    /// <summary>The origin of the writes this thread is making. It is null again before any listener runs.</summary>
-    public ChangeOrigin? Origin;
+    /// <summary>They are a step that can be undone.</summary>
+    Record,
+
+    /// <summary>They are no step. The other steps stay, and undoing or redoing those leaves these writes in place.</summary>
+    Skip,
+
+    /// <summary>They are no step, and all earlier steps are forgotten, as suits opening another document.</summary>
+    ClearHistory,
 }

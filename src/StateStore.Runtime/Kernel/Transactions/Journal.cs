@@ -10,63 +10,71 @@ internal struct Journal
     public int Savepoint;
 
     /// <summary>The action that opened the outermost transaction, if an action did.</summary>
-    public ActionDefinition? Action;
+    public IActionName? Action;
 
-    /// <summary>The <see cref="ThreadState.Frame"/> of the innermost transaction, unless an evaluation began it.</summary>
-    public long Frame = ThreadState.NoSuchFrame;
+    /// <summary>The <see cref="ThreadState.Stamp"/> of the innermost transaction, unless an evaluation began it.</summary>
+    public long Stamp = ThreadState.NoStamp;
 
     // One huge transaction should not leave a huge array behind.
-    private const int MaxKeptCapacity = 4096;
+    public const int MaxKeptCapacity = 4096;
 
-    private Slot[] _slots;
+    private Box[] _boxes;
+    private Queue<CommitBuffer>? _buffers;
 
-    public Journal() => _slots = [];
+    public Journal() => _boxes = [];
 
     public int Count { get; private set; }
 
     public readonly bool IsOpen => Depth > 0;
 
     /// <summary>Whether the thread's code runs directly in a transaction of this scope, and in no evaluation. It needs no gate.</summary>
-    public readonly bool IsInnermost(ThreadState thread) => Frame == thread.Frame;
+    public readonly bool IsInnermost(ThreadState thread) => Stamp == thread.Stamp;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(JournalEntry entry)
     {
-        var (index, slots) = (Count, _slots);
-        if ((uint)index >= (uint)slots.Length)
+        var (index, boxes) = (Count, _boxes);
+        if ((uint)index >= (uint)boxes.Length)
         {
             return GrowAndAdd(entry);
         }
 
         Count = index + 1;
-        slots[index].Entry = entry;
+        boxes[index].Entry = entry;
         return index;
     }
+
+    public void Enlist(CommitBuffer buffer) => (_buffers ??= new()).Enqueue(buffer);
 
     public void UndoToSavepoint(ThreadState thread)
     {
         while (Count > Savepoint)
         {
-            ref var slot = ref _slots[--Count];
-            slot.Entry!.Undo(thread);
-            slot.Entry = null;
+            ref var box = ref _boxes[--Count];
+            box.Entry!.Undo(thread);
+            box.Entry = null;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Commit(ThreadState thread)
     {
-        foreach (ref var slot in _slots.AsSpan(0, Count))
+        foreach (ref var box in _boxes.AsSpan(0, Count))
         {
-            slot.Entry!.Commit(thread);
-            slot.Entry = null;
+            box.Entry!.Commit(thread);
+            box.Entry = null;
         }
 
         Count = 0;
-        Action = null;
-        if (_slots.Length > MaxKeptCapacity)
+        if (_buffers is { Count: > 0 })
         {
-            _slots = [];
+            FlushBuffers(thread);
+        }
+
+        Action = null;
+        if (_boxes.Length > MaxKeptCapacity)
+        {
+            _boxes = [];
         }
     }
 
@@ -76,12 +84,22 @@ internal struct Journal
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int GrowAndAdd(JournalEntry entry)
     {
-        Array.Resize(ref _slots, Math.Max(8, _slots.Length * 2));
+        Array.Resize(ref _boxes, Math.Max(8, _boxes.Length * 2));
         return Add(entry);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly void FlushBuffers(ThreadState thread)
+    {
+        var commit = new Commit(thread.NextStamp(), Action);
+        while (_buffers!.TryDequeue(out var buffer))
+        {
+            buffer.Flush(commit, thread);
+        }
+    }
+
     // Storing into an array of structs skips the covariance check.
-    private struct Slot
+    private struct Box
     {
         public JournalEntry? Entry;
     }

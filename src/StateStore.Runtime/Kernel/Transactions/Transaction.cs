@@ -6,13 +6,13 @@ internal readonly ref struct Transaction
 {
     private readonly Operation _operation;
     private readonly StoreScope? _outerAmbient;
-    private readonly long _outerFrame;
-    private readonly long _outerJournalFrame;
+    private readonly long _outerStamp;
+    private readonly long _outerJournalStamp;
     private readonly int _outerSavepoint;
     private readonly bool _joinedFlow;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Transaction(ThreadState thread, ScopeMember member, ActionDefinition? action = null)
+    public Transaction(ThreadState thread, ScopeMember member, IActionName? action = null)
     {
         _operation = new Operation(thread, member);
         var scope = _operation.Scope;
@@ -20,10 +20,10 @@ internal readonly ref struct Transaction
         if (journal.Depth++ == 0)
         {
             journal.Action = action;
-            if (thread.Attempt is not null || scope.InspectsTransactions)
+            if (thread.Writes.Owner is not null || scope.InspectsTransactions)
             {
                 scope.AnyChange?.Mark(thread);
-                _joinedFlow = Attempt.JoinTransaction(thread, scope);
+                _joinedFlow = WriteFlow.Join(thread, scope);
             }
         }
 
@@ -31,13 +31,16 @@ internal readonly ref struct Transaction
         journal.Savepoint = journal.Count;
         _outerAmbient = thread.Ambient;
         thread.Ambient = scope;
-        _outerFrame = thread.Frame;
-        _outerJournalFrame = journal.Frame;
-        var frame = thread.Frame = thread.NextStamp();
-        journal.Frame = thread.IsEvaluating ? ThreadState.NoSuchFrame : frame;
+        _outerStamp = thread.Stamp;
+        _outerJournalStamp = journal.Stamp;
+        var stamp = thread.Stamp = thread.NextStamp();
+        journal.Stamp = thread.IsEvaluating ? ThreadState.NoStamp : stamp;
     }
 
     public StoreScope Scope => _operation.Scope;
+
+    /// <summary>Whether a rollback would have anything to undo.</summary>
+    public bool HasWritten => Scope.Journal.Count > Scope.Journal.Savepoint;
 
     /// <summary>Runs the function as a transaction that is undone if it throws.</summary>
     public static TResult Run<TState, TResult>(ScopeMember member, TState state, Func<TState, TResult> body)
@@ -58,24 +61,22 @@ internal readonly ref struct Transaction
         return result;
     }
 
+    /// <inheritdoc cref="Run{TState, TResult}"/>
+    public static void Run<TState>(ScopeMember member, TState state, Action<TState> body) => Run(member, (state, body), static call =>
+    {
+        call.body(call.state);
+        return default(NoResult);
+    });
+
     /// <inheritdoc cref="Operation.Exit"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Commit(Exception? failure = null)
     {
         var thread = _operation.Thread;
         ref var journal = ref Scope.Journal;
-        if (--journal.Depth == 0)
-        {
-            if (thread.IsDiscarding)
-            {
-                journal.UndoToSavepoint(thread);
-            }
-
-            journal.Commit(thread);
-        }
 
         journal.Savepoint = _outerSavepoint;
-        journal.Frame = _outerJournalFrame;
+        journal.Stamp = _outerJournalStamp;
         if (_outerAmbient is null)
         {
             // Storing a constant needs no write barrier.
@@ -86,11 +87,20 @@ internal readonly ref struct Transaction
             thread.Ambient = _outerAmbient;
         }
 
-        thread.Frame = _outerFrame;
+        thread.Stamp = _outerStamp;
+        if (--journal.Depth == 0)
+        {
+            if (thread.Writes.IsDiscarded)
+            {
+                journal.UndoToSavepoint(thread);
+            }
+
+            journal.Commit(thread);
+        }
+
         if (_joinedFlow)
         {
-            thread.Attempt = null;
-            thread.IsDiscarding = false;
+            (thread.Writes.Owner, thread.Writes.IsDiscarded) = (null, false);
         }
 
         _operation.Exit(failure);

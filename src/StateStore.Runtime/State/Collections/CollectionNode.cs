@@ -4,7 +4,7 @@ namespace StateStore;
 /// What the tracked collections share. Writers hold the scope's gate. A bare read must not wait for a whole transaction,
 /// so it takes only the latch, which a writer holds for the moment it rearranges the storage.
 /// </summary>
-internal abstract class CollectionNode(ITrackedCollection facade) : StateNode
+internal abstract partial class CollectionNode(ITrackedCollection facade) : StateNode
 {
     private SpinLock _latch = new(enableThreadOwnerTracking: false);
     private Source? _contents;
@@ -24,27 +24,22 @@ internal abstract class CollectionNode(ITrackedCollection facade) : StateNode
     }
 
     /// <summary>Begins a write. Check everything that can fail before the first edit: leaving always commits.</summary>
-    public WriteScope BeginWrite()
+    public OpenWrite BeginWrite()
     {
         var thread = ThreadState.Current;
         if (IsNewborn(thread))
         {
-            return new WriteScope(thread);
+            return new OpenWrite(thread);
         }
 
-        ThrowIfInSelector(thread, Kind);
-        return thread.Holds(Scope) && Scope.Journal.IsOpen ? new WriteScope(thread) : new WriteScope(thread, this);
+        thread.ThrowIfInSelector(Kind);
+        return thread.IsInTransaction(Scope) ? new OpenWrite(thread) : new OpenWrite(thread, this);
     }
-
-    public abstract void ShowItemTypes(IItemTypeVisitor visitor);
 
     public Latch TakeLatch() => new(ref _latch);
 
-    /// <summary>The collection as JSON, with the codecs that the place holding it was declared with, where it has them.</summary>
-    public abstract NodeLayout CreateLayout(JsonCodec? keys, JsonCodec? items);
-
-    /// <summary>What it holds now, for history.</summary>
-    public abstract Memento Remember();
+    [Conditional("DEBUG")]
+    public void AssertLatched() => Debug.Assert(_latch.IsHeld, "The latch must be held.");
 
     internal override void OnMoved(StoreScope from, ThreadState thread) => Adoption.Recheck(_contents, thread);
 
@@ -70,6 +65,7 @@ internal abstract class CollectionNode(ITrackedCollection facade) : StateNode
     /// <summary>Makes an edit that has just been carried out part of the transaction.</summary>
     protected void Record(Edit edit, ThreadState thread)
     {
+        Debug.Assert(thread.IsInTransaction(Scope), "Every write is part of a transaction.");
         Scope.Journal.Add(edit);
         Contents.Change(thread);
         if (IsRecorded)
@@ -92,14 +88,14 @@ internal abstract class CollectionNode(ITrackedCollection facade) : StateNode
         public void Dispose() => _latch.Exit(useMemoryBarrier: false);
     }
 
-    internal readonly ref struct WriteScope
+    internal readonly ref struct OpenWrite
     {
         private readonly Transaction _transaction;
         private readonly bool _ownsTransaction;
 
-        public WriteScope(ThreadState thread) => Thread = thread;
+        public OpenWrite(ThreadState thread) => Thread = thread;
 
-        public WriteScope(ThreadState thread, CollectionNode node)
+        public OpenWrite(ThreadState thread, CollectionNode node)
         {
             Thread = thread;
             _transaction = new Transaction(thread, node);

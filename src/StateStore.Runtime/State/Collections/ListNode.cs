@@ -1,20 +1,18 @@
 namespace StateStore;
 
 /// <summary>The runtime's part of a <see cref="StoreList{T}"/>. Every change is one of the <see cref="ListEdit{T}"/> kinds.</summary>
-internal sealed class ListNode<T>(StoreList<T> list) : CollectionNode(list)
+internal sealed partial class ListNode<T>(StoreList<T> list) : CollectionNode(list)
 {
     public ListBuffer<T> Buffer = new();
     public CountedItems<T>? Counted;
 
-    /// <summary>One for each context that has <c>CollectionChanged</c> handlers. Replaced under the gate.</summary>
-    public IListView<T>[] Views = [];
+    /// <summary>Those who hear of this list's edits alone. Replaced under the gate.</summary>
+    public IEditRecorder[] Recorders = [];
 
-    /// <summary>The thread that last read the list as a control does while it had no view. Negated once another thread has changed the list.</summary>
-    public int ViewlessReader;
+    /// <summary>The thread that last read the list and may be about to add a recorder. Negated once another thread has changed the list.</summary>
+    public int UnboundReader;
 
     protected override string Kind => "a StoreList";
-
-    public override void ShowItemTypes(IItemTypeVisitor visitor) => visitor.Visit<T>();
 
     /// <summary>Call it within a write.</summary>
     public void Splice(int index, int removeCount, ReadOnlySpan<T> inserted, ThreadState thread)
@@ -32,7 +30,7 @@ internal sealed class ListNode<T>(StoreList<T> list) : CollectionNode(list)
         }
         else
         {
-            new ListSplice<T>(this, index, Buffer.Items.Slice(index, removeCount).ToArray(), inserted.ToArray()).Apply(thread);
+            Apply(new ListSplice<T>(this, index, Buffer.Items.Slice(index, removeCount).ToArray(), inserted.ToArray()), thread);
         }
     }
 
@@ -74,9 +72,9 @@ internal sealed class ListNode<T>(StoreList<T> list) : CollectionNode(list)
         {
             edit.VersionBefore = Contents.Version;
             Record(edit, thread);
-            foreach (var view in Views)
+            foreach (var recorder in Recorders)
             {
-                view.Record(edit);
+                recorder.Record(edit, thread);
             }
         }
     }
@@ -91,20 +89,7 @@ internal sealed class ListNode<T>(StoreList<T> list) : CollectionNode(list)
         ChildrenReplaced(edit.Removed, edit.Added);
     }
 
-    public override NodeLayout CreateLayout(JsonCodec? keys, JsonCodec? items) => new ListLayout<T>(items);
-
-    public override Memento Remember() => new ListMemento<T>(this);
-
-    internal override void CollectChildren(List<StateNode> children)
-    {
-        foreach (var item in CanBeNode<T>() ? Buffer.Items : [])
-        {
-            if (Of(item) is { } child)
-            {
-                children.Add(child);
-            }
-        }
-    }
+    internal override void CollectChildren(List<StateNode> children) => Collect(children, Buffer.Items);
 
     private static bool AreSame(T left, T right) => typeof(T).IsValueType ? StateEquality.AreEqual(left, right) : ReferenceEquals(left, right);
 
@@ -112,9 +97,9 @@ internal sealed class ListNode<T>(StoreList<T> list) : CollectionNode(list)
     {
         var latch = TakeLatch();
         Counted?.BeforeChange(this, static list => list.Buffer.Items.ToArray());
-        if (ViewlessReader is > 0 and var reader)
+        if (UnboundReader is > 0 and var reader)
         {
-            ViewlessReader = reader == Environment.CurrentManagedThreadId ? 0 : -reader;
+            UnboundReader = reader == Environment.CurrentManagedThreadId ? 0 : -reader;
         }
 
         return latch;

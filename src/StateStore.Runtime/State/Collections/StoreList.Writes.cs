@@ -61,7 +61,7 @@ public sealed partial class StoreList<T>
         ThrowIfChangedSince(before);
         if (indexes.Count > 0)
         {
-            new ListScatter<T>(_node, [.. indexes], [.. removed], isRemoval: true).Apply(write.Thread);
+            _node.Apply(new ListScatter<T>(_node, [.. indexes], [.. removed], isRemoval: true), write.Thread);
         }
 
         return indexes.Count;
@@ -82,7 +82,7 @@ public sealed partial class StoreList<T>
         ItemAt(newIndex);
         if (oldIndex != newIndex)
         {
-            new ListMove<T>(_node, oldIndex, newIndex, item).Apply(write.Thread);
+            _node.Apply(new ListMove<T>(_node, oldIndex, newIndex, item), write.Thread);
         }
     }
 

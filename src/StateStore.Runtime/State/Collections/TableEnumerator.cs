@@ -9,9 +9,9 @@ internal struct TableEnumerator<TKey, TValue>
     private OrderedTable<TKey, TValue>.Entry? _next;
     private int _index;
 
-    /// <summary>The latch must be held.</summary>
     public TableEnumerator(TableNode<TKey, TValue> node, Loan loan)
     {
+        node.AssertLatched();
         loan.Borrowers++;
         (_node, _loan, _next) = (node, loan, node.Table.First);
     }

@@ -1,7 +1,7 @@
 namespace StateStore;
 
 /// <summary>The runtime's part of a <see cref="StoreDictionary{TKey,TValue}"/> or <see cref="StoreSet{T}"/>.</summary>
-internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEqualityComparer<TKey>? comparer, bool isSet) : CollectionNode(facade)
+internal sealed partial class TableNode<TKey, TValue>(ITrackedCollection facade, IEqualityComparer<TKey>? comparer, bool isSet) : CollectionNode(facade)
     where TKey : notnull
 {
     public readonly OrderedTable<TKey, TValue> Table = new(comparer);
@@ -18,13 +18,6 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
     public Source Keys => _keys ??= NewSource();
 
     protected override string Kind => isSet ? "a StoreSet" : "a StoreDictionary";
-
-    public override void ShowItemTypes(IItemTypeVisitor visitor)
-    {
-        visitor.Visit<TKey>();
-        visitor.Visit<TValue>();
-        visitor.Visit<KeyValuePair<TKey, TValue>>();
-    }
 
     public Latch BeginReadOfKeys()
     {
@@ -76,20 +69,16 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
     }
 
     /// <summary>Adds or replaces. Call it within a write.</summary>
-    /// <param name="key">The key.</param>
-    /// <param name="value">The value.</param>
-    /// <param name="thread">The current thread.</param>
-    /// <param name="formerEntry">The entry the key had before it was removed, to put it back in the same place.</param>
-    public void Set(TKey key, TValue value, ThreadState thread, OrderedTable<TKey, TValue>.Entry? formerEntry = null)
+    public void Set(TKey key, TValue value, ThreadState thread)
     {
         var entry = Table.Find(key);
         if (entry is null || !StateEquality.AreEqual(entry.Value, value))
         {
-            Put(entry ?? formerEntry ?? Table.NewEntry(key), value, thread);
+            Put(entry ?? Table.NewEntry(key), value, thread);
         }
     }
 
-    /// <summary>Like <see cref="Set"/>, even if the value equals the present one.</summary>
+    /// <summary>Like <see cref="Set"/>, even if the value equals the present one. A removed key goes back to the place of its former entry.</summary>
     public void Overwrite(TKey key, TValue value, ThreadState thread, OrderedTable<TKey, TValue>.Entry? formerEntry = null) =>
         Put(Table.Find(key) ?? formerEntry ?? Table.NewEntry(key), value, thread);
 
@@ -125,9 +114,9 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
     }
 
     /// <summary>Puts the entry into the given state and tells the readers of its key.</summary>
-    public void CarryOut(OrderedTable<TKey, TValue>.Entry entry, TableSlot<TValue> slot, long version, ThreadState thread)
+    public void CarryOut(OrderedTable<TKey, TValue>.Entry entry, Optional<TValue> content, long version, ThreadState thread)
     {
-        var (wasPresent, key, oldValue, newValue) = (entry.IsLinked, entry.Key, entry.Value, slot.Value);
+        var (wasPresent, key, oldValue, newValue) = (entry.IsLinked, entry.Key, entry.Value, content.Value);
         using (TakeLatch())
         {
             Counted?.BeforeChange(this, CopyPairs);
@@ -136,11 +125,11 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
                 (loan.Pairs, _loan) = (CopyPairs(this), null);
             }
 
-            if (slot.IsPresent && !wasPresent)
+            if (content.IsPresent && !wasPresent)
             {
                 Table.Link(entry);
             }
-            else if (!slot.IsPresent)
+            else if (!content.IsPresent)
             {
                 Table.Unlink(entry);
             }
@@ -148,29 +137,17 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
             (entry.Value, entry.Version) = (newValue, version);
         }
 
-        ChildrenReplaced<TKey>(wasPresent ? new(in key) : [], slot.IsPresent ? new(in key) : []);
+        ChildrenReplaced<TKey>(wasPresent ? new(in key) : [], content.IsPresent ? new(in key) : []);
         ChildrenReplaced<TValue>(new(in oldValue), new(in newValue));
         _keySources?.Mark(key, thread);
     }
-
-    public override NodeLayout CreateLayout(JsonCodec? keys, JsonCodec? items) =>
-        isSet ? new SetLayout<TKey>(items) : new DictionaryLayout<TKey, TValue>(keys, items);
-
-    public override Memento Remember() => new TableMemento<TKey, TValue>(this);
 
     internal override void CollectChildren(List<StateNode> children)
     {
         for (var entry = CanBeNode<TKey>() || CanBeNode<TValue>() ? Table.First : null; entry is not null; entry = entry.Next)
         {
-            if (Of(entry.Key) is { } key)
-            {
-                children.Add(key);
-            }
-
-            if (Of(entry.Value) is { } value)
-            {
-                children.Add(value);
-            }
+            Collect<TKey>(children, entry.Key);
+            Collect<TValue>(children, entry.Value);
         }
     }
 
@@ -190,20 +167,20 @@ internal sealed class TableNode<TKey, TValue>(ITrackedCollection facade, IEquali
         Write(entry, new(true, value), thread);
     }
 
-    private void Write(OrderedTable<TKey, TValue>.Entry entry, TableSlot<TValue> slot, ThreadState thread)
+    private void Write(OrderedTable<TKey, TValue>.Entry entry, Optional<TValue> content, ThreadState thread)
     {
         if (IsNewborn(thread))
         {
-            CarryOut(entry, slot, thread.NextStamp(), thread);
+            CarryOut(entry, content, thread.NextStamp(), thread);
             return;
         }
 
-        var edit = new TableEdit<TKey, TValue>(this, entry, new(entry.IsLinked, entry.Value), slot)
+        var edit = new TableEdit<TKey, TValue>(this, entry, new(entry.IsLinked, entry.Value), content)
         {
             VersionsBefore = (entry.Version, Contents.Version, Keys.Version),
         };
-        CarryOut(entry, slot, thread.NextStamp(), thread);
-        if (edit.Before.IsPresent != slot.IsPresent)
+        CarryOut(entry, content, thread.NextStamp(), thread);
+        if (edit.Before.IsPresent != content.IsPresent)
         {
             Keys.Change(thread);
         }

@@ -5,17 +5,20 @@ internal abstract class Edit(StateNode node) : JournalEntry
 {
     public StateNode Node => node;
 
-    /// <summary>False if a later write of the same transaction put the old value back. Meaningful while it commits.</summary>
+    /// <summary>False if a later write of the same transaction put the old value back. Meaningful once it has committed.</summary>
     public virtual bool IsNetChange => true;
 
-    /// <summary>A new edit that takes this one back.</summary>
-    public abstract Edit Inverse();
+    /// <summary>Whether it writes a property marked <see cref="TransientAttribute"/>.</summary>
+    public virtual bool IsTransient => false;
 
-    /// <summary>Makes the change as a new write. Call it once, inside a transaction of the node's scope.</summary>
-    public abstract void Apply(ThreadState thread);
+    /// <summary>Writes back exactly what was there, as a new write. Call it inside a transaction of the node's scope.</summary>
+    public abstract void Revert(ThreadState thread);
 
-    /// <summary>Only history asks for this, so an app without any is trimmed of it.</summary>
-    public abstract UndoStep ToUndoStep();
+    /// <summary>Whether it leaves its property, key or list as it was before an earlier edit there.</summary>
+    public abstract bool TakesBack(Edit earlier);
+
+    /// <summary>Adds the stores and collections that it took out of their place, or those that it put in.</summary>
+    public abstract void CollectNodes(List<StateNode> nodes, bool added);
 }
 
 /// <summary>An edit that overwrites one property or key, whatever it held.</summary>

@@ -14,15 +14,17 @@ internal sealed class PropertyEdit<T>(StoreNode node, PropertySource<T> source, 
 
     public override bool IsNetChange => _source.Version != _versionBeforeTransaction;
 
+    public override bool IsTransient => Property.Traits.HasFlag(StateTraits.Transient);
+
     protected override int SlotHash => Property.Index;
 
     private StoreNode Store => (StoreNode)Node;
 
-    public override Edit Inverse() => new PropertyEdit<T>(Store, _source, newValue, oldValue);
+    public override void Revert(ThreadState thread) => Store.Restore(Property, oldValue, thread);
 
-    public override void Apply(ThreadState thread) => Store.Write(Store.Store, Property, ref Property.FieldOf(Store.Store), newValue);
+    public override bool TakesBack(Edit earlier) => StateEquality.AreIdentical(((PropertyEdit<T>)earlier).OldValue, newValue);
 
-    public override UndoStep ToUndoStep() => new PropertyUndoStep<T>(this);
+    public override void CollectNodes(List<StateNode> nodes, bool added) => StateNode.Collect<T>(nodes, added ? newValue : oldValue);
 
     protected override bool WritesSameSlot(SlotEdit editOfSameNode) => editOfSameNode is PropertyEdit<T> other && other._source == _source;
 }

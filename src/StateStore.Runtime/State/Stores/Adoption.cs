@@ -57,7 +57,7 @@ internal static class Adoption
     private static void Join(StateNode child, ScopeMember parent, ThreadState thread)
     {
         var from = StoreScope.Default;
-        if (thread.Holds(from) && from.Journal.IsOpen && parent.Scope != from)
+        if (thread.IsInTransaction(from) && parent.Scope != from)
         {
             JoinAfterTransaction(child, parent, thread);
             return;
@@ -82,8 +82,8 @@ internal static class Adoption
         {
             thread.NextChange(from);
             movers.ForEach(node => node.OnMoved(from, thread));
-            TreeTracker.RebuildAround(movers, thread);
-            from.Ledger?.HandOverMoved();
+            StateTree.RebuildAround(movers, thread);
+            from.Recorder?.OnNodesMoved();
         }
     }
 

@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace StateStore.CompilerServices;
 
 /// <summary>How the runtime reaches into a store. For generated code only.</summary>

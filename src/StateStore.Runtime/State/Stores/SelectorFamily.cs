@@ -1,20 +1,21 @@
 namespace StateStore;
 
-/// <summary>The cached results of one store's selector with parameters.</summary>
-internal abstract class SelectorFamily
-{
-    public abstract void OnMoved(ThreadState thread);
-}
-
-/// <summary>Keeps a result while it is observed, and otherwise until the operation that asked for it ends.</summary>
-internal sealed class SelectorFamily<TArguments, T>(StoreNode node, SelectorMethod<TArguments, T> method) : SelectorFamily
+/// <summary>The cached results of one store's selector with parameters. It keeps one while it is observed, and otherwise until the operation that asked for it ends.</summary>
+internal sealed class SelectorFamily<TArguments, T>(StoreNode node, SelectorMethod<TArguments, T> method) : IStorePart
     where TArguments : struct
 {
     private readonly Dictionary<TArguments, Member> _members = [];
 
+    public object Key => method;
+
+    public bool HasWork => false;
+
     private StoreNode Node => node;
 
     private SelectorMethod<TArguments, T> Method => method;
+
+    public static SelectorFamily<TArguments, T> Of(StoreNode node, SelectorMethod<TArguments, T> method) =>
+        node.Extras.GetOrAdd(method, static (node, method) => new SelectorFamily<TArguments, T>(node, (SelectorMethod<TArguments, T>)method));
 
     public Selector<T> For(TArguments arguments, ThreadState thread)
     {
@@ -27,7 +28,7 @@ internal sealed class SelectorFamily<TArguments, T>(StoreNode node, SelectorMeth
         return member;
     }
 
-    public override void OnMoved(ThreadState thread)
+    public void OnMoved(StoreScope from, ThreadState thread)
     {
         foreach (var member in _members.Values)
         {

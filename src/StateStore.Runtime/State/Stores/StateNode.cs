@@ -1,13 +1,11 @@
-using System.ComponentModel;
-
 namespace StateStore.CompilerServices;
 
 /// <summary>The runtime's part of a store or a tracked collection. For generated code only.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class StateNode : ScopeMember
 {
-    /// <summary>The trackers of the watched trees this node is in.</summary>
-    internal TreeTracker[]? Trackers;
+    /// <summary>The watched trees this node is in.</summary>
+    internal StateTree[]? Trees;
 
     /// <summary>Whether its scope is final. If not, it is in the default scope for now.</summary>
     internal bool IsPinned;
@@ -15,7 +13,7 @@ public abstract class StateNode : ScopeMember
     /// <summary>The identity hash of the unpinned node that first held it, or zero. A reference would keep that node alive.</summary>
     internal int FirstOwnerHash;
 
-    private long _birthFrame;
+    private long _birthStamp;
 
     private protected StateNode()
         : this(ThreadState.Current)
@@ -26,7 +24,7 @@ public abstract class StateNode : ScopeMember
         : base(thread.CreatingScope ?? StoreScope.Default)
     {
         IsPinned = Scope != StoreScope.Default;
-        _birthFrame = thread.Frame == 0 ? ThreadState.NoSuchFrame : thread.Frame;
+        _birthStamp = thread.Stamp == 0 ? ThreadState.NoStamp : thread.Stamp;
     }
 
     /// <summary>The store or collection as its users see it.</summary>
@@ -39,14 +37,26 @@ public abstract class StateNode : ScopeMember
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static bool CanBeNode<T>() => !typeof(T).IsValueType && typeof(T) != typeof(string);
 
+    /// <summary>Adds the nodes of those values that have one.</summary>
+    internal static void Collect<T>(List<StateNode> nodes, params ReadOnlySpan<T> values)
+    {
+        foreach (var value in CanBeNode<T>() ? values : [])
+        {
+            if (Of(value) is { } node)
+            {
+                nodes.Add(node);
+            }
+        }
+    }
+
     /// <summary>
     /// Whether the running transaction, selector or factory created this node and nothing depends on it yet.
     /// Writes to it are then part of constructing it: they are not undone, and a selector may make them.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal bool IsNewborn(ThreadState thread) => _birthFrame == thread.Frame;
+    internal bool IsNewborn(ThreadState thread) => _birthStamp == thread.Stamp;
 
-    internal void EndConstruction() => _birthFrame = ThreadState.NoSuchFrame;
+    internal void EndConstruction() => _birthStamp = ThreadState.NoStamp;
 
     /// <summary>The reader that a read of this node counts for. A selector doesn't depend on what it is constructing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -60,15 +70,15 @@ public abstract class StateNode : ScopeMember
     internal abstract void OnMoved(StoreScope from, ThreadState thread);
 
     /// <summary>Whether anyone wants an <see cref="Edit"/> object for each write.</summary>
-    internal bool IsRecorded => Trackers is not null || Scope.Ledger is not null;
+    internal bool IsRecorded => Trees is not null || Scope.Recorder is not null;
 
     /// <summary>Tells those who record this node's writes about one that has just been made.</summary>
     internal void Announce(Edit edit, ThreadState thread)
     {
-        Scope.Ledger?.Record(edit, thread);
-        foreach (var tracker in Trackers ?? [])
+        Scope.Recorder?.Record(edit, thread);
+        foreach (var tree in Trees ?? [])
         {
-            tracker.Record(edit);
+            tree.Record(edit, thread);
         }
     }
 
@@ -76,21 +86,12 @@ public abstract class StateNode : ScopeMember
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void ChildrenReplaced<T>(ReadOnlySpan<T> removed, ReadOnlySpan<T> added)
     {
-        if (CanBeNode<T>() && Trackers is { } trackers)
+        if (CanBeNode<T>() && Trees is { } trees)
         {
-            foreach (var tracker in trackers)
+            foreach (var tree in trees)
             {
-                tracker.Relink(this, removed, added);
+                tree.Replace(this, removed, added);
             }
-        }
-    }
-
-    internal static void ThrowIfInSelector(ThreadState thread, string target)
-    {
-        if (thread.Reader is { IsPure: true } reader)
-        {
-            throw new InvalidOperationException(
-                $"State can't change while {reader.Description} is running, but it tried to change {target}. Move the write to an action or a listener.");
         }
     }
 

@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace StateStore.CompilerServices;
 
 /// <summary>Returns a reference to the backing field of a property. For generated code only.</summary>
@@ -8,7 +6,7 @@ public delegate ref T FieldAccessor<in TOwner, T>(TOwner owner);
 
 /// <summary>A state property of a store class. For generated code only.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class StateProperty : StoreMember
+public abstract partial class StateProperty : StoreMember
 {
     private protected StateProperty(string name, StateTraits traits)
         : base(name) => Traits = traits;
@@ -22,15 +20,13 @@ public abstract class StateProperty : StoreMember
 
     internal abstract object? ReadBoxed(IGeneratedStore store);
 
-    internal abstract StateJson CreateJson(StateJsonSettings settings);
-
-    /// <summary>What the property holds now, for history.</summary>
-    internal abstract Memento Remember(StoreNode node);
+    /// <summary>Assigns the property, whatever its setter allows.</summary>
+    internal abstract void WriteBoxed(IGeneratedStore store, object? value);
 }
 
 /// <inheritdoc/>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class StateProperty<T>(string name, StateTraits traits, FieldAccessor<IStore, T> field) : StateProperty(name, traits)
+public sealed partial class StateProperty<T>(string name, StateTraits traits, FieldAccessor<IStore, T> field) : StateProperty(name, traits)
 {
     internal override bool CanHoldNode => StateNode.CanBeNode<T>();
 
@@ -40,9 +36,7 @@ public sealed class StateProperty<T>(string name, StateTraits traits, FieldAcces
 
     internal override object? ReadBoxed(IGeneratedStore store) => store.Node.Read(store, in field(store));
 
+    internal override void WriteBoxed(IGeneratedStore store, object? value) => store.Node.Write(store, this, ref field(store), (T)value!);
+
     internal override Source CreateSource(StoreNode node) => new PropertySource<T>(node, this);
-
-    internal override StateJson CreateJson(StateJsonSettings settings) => new StateJson<T>(this, settings);
-
-    internal override Memento Remember(StoreNode node) => new PropertyMemento<T>(node, this, field(node.Store));
 }

@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace StateStore.CompilerServices;
 
 /// <summary>What the declaration of a state property says about it. For generated code only.</summary>

@@ -1,63 +1,39 @@
 namespace StateStore;
 
-/// <summary>The parts of a store that most stores never need, kept apart so that a row stays small.</summary>
-internal sealed class StoreExtras(StoreNode node)
+/// <summary>The parts of a store that most stores never need, kept apart so that a row stays small. Later layers add fields of their own.</summary>
+internal sealed partial class StoreExtras(StoreNode node)
 {
-    public PropertyAnnouncer? Announcer;
-    public StoreActionHooks? ActionHooks;
-    public Initialization? Initialization;
+    private IStorePart[] _parts = [];
 
-    /// <summary>What initializing the store waits for first, such as its saved state.</summary>
-    public Func<Task>? BeforeInitializers;
+    public IStorePart[] Parts => Volatile.Read(ref _parts);
 
-    private ActionStatus[] _statuses = [];
-    private Dictionary<object, SelectorFamily>? _families;
-
-    /// <summary>The gate must be held.</summary>
-    public SelectorFamily<TArguments, T> FamilyOf<TArguments, T>(SelectorMethod<TArguments, T> method)
-        where TArguments : struct
-    {
-        _families ??= [];
-        if (!_families.TryGetValue(method, out var family))
-        {
-            _families[method] = family = new SelectorFamily<TArguments, T>(node, method);
-        }
-
-        return (SelectorFamily<TArguments, T>)family;
-    }
-
-    public ActionStatus StatusOf(string actionName)
+    public TPart GetOrAdd<TPart>(object key, Func<StoreNode, object, TPart> create)
+        where TPart : class, IStorePart
     {
         while (true)
         {
-            var statuses = Volatile.Read(ref _statuses);
-            foreach (var status in statuses)
+            var parts = Parts;
+            foreach (var part in parts)
             {
-                if (status.ActionName == actionName)
+                if (Equals(part.Key, key))
                 {
-                    return status;
+                    return (TPart)part;
                 }
             }
 
-            Interlocked.CompareExchange(ref _statuses, [.. statuses, new ActionStatus(node, actionName)], statuses);
+            Interlocked.CompareExchange(ref _parts, [.. parts, create(node, key)], parts);
         }
     }
+}
 
-    public bool HasRunningActions => Array.Exists(_statuses, status => status.HasRuns);
+/// <summary>Something a store makes on first need, and takes along when it joins a scope.</summary>
+internal interface IStorePart
+{
+    object Key { get; }
 
-    public void OnMoved(StoreScope from, ThreadState thread)
-    {
-        foreach (var status in _statuses)
-        {
-            status.OnMoved(from, thread);
-        }
+    /// <inheritdoc cref="ScopeMember.HasWork"/>
+    bool HasWork { get; }
 
-        if (_families is not null)
-        {
-            foreach (var family in _families.Values)
-            {
-                family.OnMoved(thread);
-            }
-        }
-    }
+    /// <inheritdoc cref="StateNode.OnMoved"/>
+    void OnMoved(StoreScope from, ThreadState thread);
 }

@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace StateStore.CompilerServices;
 
 /// <summary>A property of a store class that can be observed: state or a selector. For generated code only.</summary>

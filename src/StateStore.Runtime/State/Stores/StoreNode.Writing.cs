@@ -31,6 +31,15 @@ public sealed partial class StoreNode
     internal void Overwrite<T>(ThreadState thread, StateProperty<T> property, ref T field, T value) =>
         Overwrite(thread, Unsafe.As<PropertySource<T>>(SourceOf(property)), ref field, value);
 
+    /// <summary>Writes within the open transaction, unless the property holds that very value.</summary>
+    internal void Restore<T>(StateProperty<T> property, T value, ThreadState thread)
+    {
+        if (!StateEquality.AreIdentical(property.FieldOf(Store), value))
+        {
+            Overwrite(thread, property, ref property.FieldOf(Store), value);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Replace<T>(ref T field, T value)
     {
@@ -47,6 +56,7 @@ public sealed partial class StoreNode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Overwrite<T>(ThreadState thread, PropertySource<T> source, ref T field, T value)
     {
+        Debug.Assert(thread.IsInTransaction(Scope), "Every write is part of a transaction.");
         if (CanBeNode<T>())
         {
             Adoption.Place(Of(value), this);
@@ -78,11 +88,11 @@ public sealed partial class StoreNode
             Adoption.Place(Of(value), this);
             Assign(ref field, value);
         }
-        else if (thread.Depth == 0 && IsPlain<T>() && Shape.RaisePropertyChanged is null)
+        else if (thread.Depth == 0 && IsPlain<T>() && Shape.OnSourceCreated is null)
         {
             WriteAlone(thread, property, source: null, ref field, value);
         }
-        else if (!thread.IsEvaluating && thread.Holds(Scope) && Scope.Journal.IsOpen)
+        else if (!thread.IsEvaluating && thread.IsInTransaction(Scope))
         {
             WriteJournaled(thread, property, ref field, value);
         }
@@ -134,7 +144,7 @@ public sealed partial class StoreNode
     {
         if (thread.Reader is { IsPure: true })
         {
-            ThrowIfInSelector(thread, $"{Shape.Name}.{property.Name}");
+            thread.ThrowIfInSelector($"{Shape.Name}.{property.Name}");
         }
 
         var transaction = new Transaction(thread, this);

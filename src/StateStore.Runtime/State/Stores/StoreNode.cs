@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace StateStore.CompilerServices;
 
 /// <summary>The runtime's part of one store. For generated code only.</summary>
@@ -26,6 +24,8 @@ public sealed partial class StoreNode : StateNode
 
     internal override object Facade => Store;
 
+    internal override bool HasWork => Array.Exists(_extras?.Parts ?? [], static part => part.HasWork);
+
     internal StoreExtras Extras => _extras ?? Publish(ref _extras, new StoreExtras(this));
 
     internal StoreExtras? ExtrasIfAny => _extras;
@@ -47,28 +47,7 @@ public sealed partial class StoreNode : StateNode
     public T Select<TArguments, T>(IGeneratedStore store, SelectorMethod<TArguments, T> selector, TArguments arguments)
         where TArguments : struct =>
         Operation.Read(Bind(store), (node: this, selector, arguments), static (read, thread) =>
-            read.node.Extras.FamilyOf(read.selector).For(read.arguments, thread).ReadHeld(thread));
-
-    /// <summary>The status of the async actions of that name.</summary>
-    public ActionStatus StatusOf(IGeneratedStore store, string actionName) => Bind(store).Extras.StatusOf(actionName);
-
-    /// <summary>Subscribes to <see cref="INotifyPropertyChanged.PropertyChanged"/>.</summary>
-    public void AddPropertyChanged(IGeneratedStore store, PropertyChangedEventHandler? handler)
-    {
-        if (handler is not null)
-        {
-            PropertyAnnouncer.Add(Bind(store), handler);
-        }
-    }
-
-    /// <summary>Unsubscribes from <see cref="INotifyPropertyChanged.PropertyChanged"/>.</summary>
-    public void RemovePropertyChanged(PropertyChangedEventHandler? handler)
-    {
-        if (handler is not null && _extras is not null)
-        {
-            PropertyAnnouncer.Remove(this, handler);
-        }
-    }
+            SelectorFamily<TArguments, T>.Of(read.node, read.selector).For(read.arguments, thread).ReadHeld(thread));
 
     internal static StoreNode Of(IStore store, [CallerArgumentExpression(nameof(store))] string? parameterName = null)
     {
@@ -99,9 +78,13 @@ public sealed partial class StoreNode : StateNode
         }
     }
 
-    /// <summary>The graph node of a property or selector. The gate must be held.</summary>
+    /// <summary>The graph node of a property or selector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Source SourceOf(StoreMember member) => SourceIfAny(member) ?? CreateSource(member);
+    internal Source SourceOf(StoreMember member)
+    {
+        Scope.AssertHeld();
+        return SourceIfAny(member) ?? CreateSource(member);
+    }
 
     internal override void CollectChildren(List<StateNode> children)
     {
@@ -116,12 +99,17 @@ public sealed partial class StoreNode : StateNode
 
     internal override void OnMoved(StoreScope from, ThreadState thread)
     {
+        from.AssertHeld();
+        Scope.AssertHeld();
         foreach (var source in _sources ?? [])
         {
             Adoption.Recheck(source, thread);
         }
 
-        _extras?.OnMoved(from, thread);
+        foreach (var part in _extras?.Parts ?? [])
+        {
+            part.OnMoved(from, thread);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

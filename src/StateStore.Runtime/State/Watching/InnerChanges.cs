@@ -3,8 +3,8 @@ namespace StateStore;
 /// <summary>Lets a watcher whose value is a store or collection depend on everything inside it.</summary>
 internal sealed class InnerChanges
 {
-    private List<(TreeTracker Tracker, long Version)> _seen = [];
-    private List<(TreeTracker Tracker, long Version)> _current = [];
+    private List<(StateTree Tree, long Version)> _seen = [];
+    private List<(StateTree Tree, long Version)> _current = [];
 
     /// <returns>Whether the node is the one given last time and something inside it has changed since, or may have while it went untracked.</returns>
     public bool Track(StateNode root, Observer watcher, ThreadState thread)
@@ -12,22 +12,22 @@ internal sealed class InnerChanges
         _current.Clear();
         Add(root, watcher, thread);
 
-        // A tracker stops at stores of other scopes, and each of those has a tracker of its own.
+        // A tree stops at stores of other scopes, and each of those has a tree of its own.
         for (var i = 0; i < _current.Count; i++)
         {
-            foreach (var outsider in _current[i].Tracker.Outsiders)
+            foreach (var outsider in _current[i].Tree.Outsiders)
             {
                 Add(outsider, watcher, thread);
             }
         }
 
         (_seen, _current) = (_current, _seen);
-        var changed = _current.Count > 0 && _current[0].Tracker.Root == _seen[0].Tracker.Root && !AreSame(_seen, _current);
+        var changed = _current.Count > 0 && _current[0].Tree.Root == _seen[0].Tree.Root && !AreSame(_seen, _current);
         _current.Clear();
         return changed;
     }
 
-    private static bool AreSame(List<(TreeTracker Tracker, long Version)> left, List<(TreeTracker Tracker, long Version)> right)
+    private static bool AreSame(List<(StateTree Tree, long Version)> left, List<(StateTree Tree, long Version)> right)
     {
         var same = left.Count == right.Count;
         for (var i = 0; same && i < left.Count; i++)
@@ -41,11 +41,11 @@ internal sealed class InnerChanges
     private void Add(StateNode node, Observer watcher, ThreadState thread)
     {
         thread.Retain(node);
-        var tracker = TreeTracker.Of(node);
-        if (tracker.LastReadBy != watcher.RunStamp)
+        var tree = StateTree.Of(node);
+        if (tree.LastReadBy != watcher.RunStamp)
         {
-            watcher.Track(tracker, thread);
-            _current.Add((tracker, tracker.Version));
+            watcher.Track(tree, thread);
+            _current.Add((tree, tree.Version));
         }
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Watcher<TState, T>(
     private bool _mustSelect;
     private bool _isOwedFirstCall;
 
-    public override string Description => SourceText.Describe("the watcher", name);
+    public override string Description => DisplayText.Lambda("the watcher", name);
 
     public Watcher<TState, T> Start(bool immediately)
     {

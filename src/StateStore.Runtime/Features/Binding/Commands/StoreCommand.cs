@@ -14,7 +14,7 @@ internal sealed class StoreCommand(StoreNode node, string name, Func<object?, Ta
 
     // Looked up here, because a derived store can override the action with another policy.
     private readonly ActionStatus? _dropStatus =
-        Array.Exists(node.Shape.Actions, action => action.Name == name && action is AsyncAction { Concurrency: Concurrency.Drop }) ? node.Extras.StatusOf(name) : null;
+        Array.Exists(node.Shape.Actions, action => action.Name == name && action is AsyncAction { Concurrency: Concurrency.Drop }) ? ActionStatus.Of(node, name) : null;
 
     private readonly Dictionary<object, IDisposable> _watchers = new(ParameterComparer.Instance);
     private HandlerList _handlers = new(node);

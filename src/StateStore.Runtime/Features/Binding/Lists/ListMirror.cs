@@ -10,11 +10,11 @@ namespace StateStore;
 internal sealed class ListMirror<T>
 {
     // Beyond this many events, a control is quicker to start again.
-    private const int MaxSteps = 100;
+    private const int MaxChanges = 100;
 
-    private readonly List<ListStep<T>> _steps = [];
+    private readonly List<ItemChange<T>> _changes = [];
 
-    // Edits that come after the steps, and will be shown as one Reset.
+    // Edits that come after the changes, and will be shown as one Reset.
     private readonly List<ListEdit<T>> _bulk = [];
 
     // Takes back, newest first, what has been shown out of turn. A Reset follows, which starts with that.
@@ -33,32 +33,32 @@ internal sealed class ListMirror<T>
     /// <summary>Whether the next event must be a Reset, because a control may have seen something else than this copy.</summary>
     public bool OwesReset { get; set; }
 
-    public bool IsBehind => _steps.Count > 0 || IsResetNext;
+    public bool IsBehind => _changes.Count > 0 || IsResetNext;
 
     private bool IsResetNext => OwesReset || _bulk.Count > 0;
 
     /// <summary>The present items, which later changes leave alone.</summary>
-    public ArraySegment<T> Snapshot() => _buffer.Borrow();
+    public ArraySegment<T> Borrow() => _buffer.Borrow();
 
     public void Expect(ListEdit<T> edit)
     {
         // Telling a sort as replacements would show items twice on the way, and cost a control its selection.
         var isRearrangement = edit.Removed.Length > 1 && edit.Added.Length > 1;
-        if (_bulk.Count > 0 || isRearrangement || _steps.Count + Math.Max(1, Math.Max(edit.Removed.Length, edit.Added.Length)) > MaxSteps)
+        if (_bulk.Count > 0 || isRearrangement || _changes.Count + Math.Max(1, Math.Max(edit.Removed.Length, edit.Added.Length)) > MaxChanges)
         {
             _bulk.Add(edit);
         }
         else
         {
-            _steps.AddRange(edit.Steps());
+            _changes.AddRange(edit.Changes());
         }
     }
 
-    /// <summary>Like <see cref="ListSteps.Follow"/>, through the expected edits and then the later ones.</summary>
+    /// <summary>Like <see cref="ItemChanges.Follow"/>, through the expected edits and then the later ones.</summary>
     public int Follow(int index, bool isGap, IEnumerable<ListEdit<T>> later)
     {
-        index = ListSteps.Follow(index, isGap, _corrections.SelectMany(edit => edit.Steps()));
-        return index < 0 ? ListSteps.Replaced : ListSteps.Follow(index, isGap, _steps.Concat(_bulk.Concat(later).SelectMany(edit => edit.Steps())));
+        index = ItemChanges.Follow(index, isGap, _corrections.SelectMany(edit => edit.Changes()));
+        return index < 0 ? ItemChanges.Replaced : ItemChanges.Follow(index, isGap, _changes.Concat(_bulk.Concat(later).SelectMany(edit => edit.Changes())));
     }
 
     /// <summary>Makes a change ahead of the expected ones and describes it.</summary>
@@ -68,7 +68,7 @@ internal sealed class ListMirror<T>
         OwesReset = true;
         if (Math.Max(edit.Removed.Length, edit.Added.Length) == 1)
         {
-            return Apply(edit.Steps().First());
+            return Apply(edit.Changes().First());
         }
 
         edit.CarryOut(ref _buffer);
@@ -76,23 +76,23 @@ internal sealed class ListMirror<T>
     }
 
     /// <summary>Makes the next change and describes it, or returns null if there is none.</summary>
-    public NotifyCollectionChangedEventArgs? Advance() => IsResetNext ? ApplyAll() : _steps.Count > 0 ? ApplyStep() : null;
+    public NotifyCollectionChangedEventArgs? Advance() => IsResetNext ? ApplyAll() : _changes.Count > 0 ? ApplyNext() : null;
 
     /// <summary>Like <see cref="Advance"/>, but only as far as new items can be shown with no old one gone, and never by a Reset.</summary>
     /// <param name="wanted">A value that, if it is a new item, must be shown even out of turn.</param>
     public NotifyCollectionChangedEventArgs? AdvanceToNewItems(object? wanted)
     {
-        ListSteps.InsertFirst(_steps);
-        if (!IsResetNext && _steps.FindIndex(step => step.Kind != ListStepKind.Move) is >= 0 and var next && _steps[next].Kind == ListStepKind.Insert)
+        ItemChanges.InsertFirst(_changes);
+        if (!IsResetNext && _changes.FindIndex(change => change.Kind != ItemChangeKind.Move) is >= 0 and var next && _changes[next].Kind == ItemChangeKind.Insert)
         {
-            return ApplyStep();
+            return ApplyNext();
         }
 
         return wanted is T item && IsComing(item) && !Items.Contains(item, comparer: null) ? ShowOutOfTurn(new(_list, _buffer.Count, [], [item])) : null;
     }
 
     private bool IsComing(T item) =>
-        _steps.Exists(step => step.Kind != ListStepKind.Remove && StateEquality.AreEqual(step.NewItem, item)) || _bulk.Exists(edit => edit.Added.Contains(item, comparer: null));
+        _changes.Exists(change => change.Kind != ItemChangeKind.Remove && StateEquality.AreEqual(change.NewItem, item)) || _bulk.Exists(edit => edit.Added.Contains(item, comparer: null));
 
     private NotifyCollectionChangedEventArgs ApplyAll()
     {
@@ -101,9 +101,9 @@ internal sealed class ListMirror<T>
             correction.CarryOut(ref _buffer);
         }
 
-        while (_steps.Count > 0)
+        while (_changes.Count > 0)
         {
-            ApplyStep();
+            ApplyNext();
         }
 
         _bulk.ForEach(edit => edit.CarryOut(ref _buffer));
@@ -112,27 +112,27 @@ internal sealed class ListMirror<T>
         return new(Reset);
     }
 
-    private NotifyCollectionChangedEventArgs ApplyStep()
+    private NotifyCollectionChangedEventArgs ApplyNext()
     {
-        var step = _steps[0];
-        _steps.RemoveAt(0);
-        return Apply(step);
+        var change = _changes[0];
+        _changes.RemoveAt(0);
+        return Apply(change);
     }
 
-    private NotifyCollectionChangedEventArgs Apply(ListStep<T> step)
+    private NotifyCollectionChangedEventArgs Apply(ItemChange<T> change)
     {
-        var (kind, index, oldItem, newItem, fromIndex) = step;
+        var (kind, index, oldItem, newItem, fromIndex) = change;
 
         // The casts keep an item that is itself a list from being taken for a range.
         switch (kind)
         {
-            case ListStepKind.Insert:
+            case ItemChangeKind.Insert:
                 _buffer.Splice(index, 0, [newItem]);
                 return new(Add, (object?)newItem, index);
-            case ListStepKind.Remove:
+            case ItemChangeKind.Remove:
                 _buffer.Splice(index, 1, []);
                 return new(Remove, (object?)oldItem, index);
-            case ListStepKind.Replace:
+            case ItemChangeKind.Replace:
                 _buffer.Splice(index, 1, [newItem]);
                 return new(Replace, (object?)newItem, (object?)oldItem, index);
             default:

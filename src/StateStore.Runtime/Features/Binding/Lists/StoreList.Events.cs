@@ -1,5 +1,4 @@
 using System.Collections.Specialized;
-using System.ComponentModel;
 
 namespace StateStore;
 
@@ -15,7 +14,7 @@ public sealed partial class StoreList<T> : INotifyCollectionChanged, INotifyProp
         {
             if (value is not null)
             {
-                ListView<T>.Add(_node, value);
+                ListBinding<T>.Add(_node, value);
             }
         }
 
@@ -23,7 +22,7 @@ public sealed partial class StoreList<T> : INotifyCollectionChanged, INotifyProp
         {
             if (value is not null)
             {
-                ListView<T>.Remove(_node, value);
+                ListBinding<T>.Remove(_node, value);
             }
         }
     }

@@ -3,11 +3,11 @@ using System.Collections;
 namespace StateStore;
 
 // XAML controls use a list through these interfaces, and need it to agree with the events they have had. So on a context that has
-// CollectionChanged handlers, and outside transactions and selectors, these members work on that context's view.
+// CollectionChanged handlers, and outside transactions and selectors, these members work on that context's binding.
 [SuppressMessage("Naming", "CA1710", Justification = "It is a list, and is named after List<T>.")]
 public sealed partial class StoreList<T> : IList
 {
-    int ICollection.Count => ViewHere() is { } view ? view.Items.Length : CountAndRemember();
+    int ICollection.Count => BindingHere() is { } binding ? binding.Items.Length : CountAndRemember();
 
     bool ICollection.IsSynchronized => false;
 
@@ -19,36 +19,36 @@ public sealed partial class StoreList<T> : IList
 
     object? IList.this[int index]
     {
-        get => ViewHere() is { } view ? view.Items[CheckIndex(index, view, isGap: false)] : ItemAsCounted(index);
+        get => BindingHere() is { } binding ? binding.Items[CheckIndex(index, binding, isGap: false)] : ItemAsCounted(index);
         set
         {
             var item = AsItem(value);
-            if (ViewHere() is not { } view)
+            if (BindingHere() is not { } binding)
             {
                 this[index] = item;
             }
-            else if (!StateEquality.AreEqual(view.Items[CheckIndex(index, view, isGap: false)], item))
+            else if (!StateEquality.AreEqual(binding.Items[CheckIndex(index, binding, isGap: false)], item))
             {
-                view.Edit(index, 1, [item]);
+                binding.Edit(index, 1, [item]);
             }
         }
     }
 
-    IEnumerator IEnumerable.GetEnumerator() => ViewHere()?.Enumerate() ?? GetEnumerator();
+    IEnumerator IEnumerable.GetEnumerator() => BindingHere()?.Enumerate() ?? GetEnumerator();
 
     bool IList.Contains(object? value) => ((IList)this).IndexOf(value) >= 0;
 
-    int IList.IndexOf(object? value) => !IsItem(value) ? -1 : ViewHere() is { } view ? view.Items.IndexOf((T)value!, comparer: null) : IndexOf((T)value!);
+    int IList.IndexOf(object? value) => !IsItem(value) ? -1 : BindingHere() is { } binding ? binding.Items.IndexOf((T)value!, comparer: null) : IndexOf((T)value!);
 
-    void ICollection.CopyTo(Array array, int index) => (ViewHere() is { } view ? view.Items.ToArray() : ItemsAsCounted()).CopyTo(array, index);
+    void ICollection.CopyTo(Array array, int index) => (BindingHere() is { } binding ? binding.Items.ToArray() : ItemsAsCounted()).CopyTo(array, index);
 
     int IList.Add(object? value)
     {
         var item = AsItem(value);
-        if (ViewHere() is { } view)
+        if (BindingHere() is { } binding)
         {
-            var index = view.Items.Length;
-            view.Edit(index, 0, [item]);
+            var index = binding.Items.Length;
+            binding.Edit(index, 0, [item]);
             return index;
         }
 
@@ -59,9 +59,9 @@ public sealed partial class StoreList<T> : IList
 
     void IList.Insert(int index, object? value)
     {
-        if (ViewHere() is { } view)
+        if (BindingHere() is { } binding)
         {
-            view.Edit(CheckIndex(index, view, isGap: true), 0, [AsItem(value)]);
+            binding.Edit(CheckIndex(index, binding, isGap: true), 0, [AsItem(value)]);
         }
         else
         {
@@ -71,9 +71,9 @@ public sealed partial class StoreList<T> : IList
 
     void IList.Remove(object? value)
     {
-        if (ViewHere() is { } view && ((IList)this).IndexOf(value) is >= 0 and var index)
+        if (BindingHere() is { } binding && ((IList)this).IndexOf(value) is >= 0 and var index)
         {
-            view.Edit(index, 1, []);
+            binding.Edit(index, 1, []);
         }
         else if (IsItem(value))
         {
@@ -83,9 +83,9 @@ public sealed partial class StoreList<T> : IList
 
     void IList.RemoveAt(int index)
     {
-        if (ViewHere() is { } view)
+        if (BindingHere() is { } binding)
         {
-            view.Edit(CheckIndex(index, view, isGap: false), 1, []);
+            binding.Edit(CheckIndex(index, binding, isGap: false), 1, []);
         }
         else
         {
@@ -95,9 +95,9 @@ public sealed partial class StoreList<T> : IList
 
     void IList.Clear()
     {
-        if (ViewHere() is { } view)
+        if (BindingHere() is { } binding)
         {
-            view.Clear();
+            binding.Clear();
         }
         else
         {
@@ -110,9 +110,9 @@ public sealed partial class StoreList<T> : IList
     private static T AsItem(object? value) =>
         IsItem(value) ? (T)value! : throw new ArgumentException($"A list of {typeof(T)} can't hold {Boxed.DescribeType(value)}.", nameof(value));
 
-    private static int CheckIndex(int index, IListView<T> view, bool isGap) => (uint)index < view.Items.Length + (isGap ? 1 : 0)
+    private static int CheckIndex(int index, IListBinding<T> binding, bool isGap) => (uint)index < binding.Items.Length + (isGap ? 1 : 0)
         ? index
-        : throw new ArgumentOutOfRangeException(nameof(index), index, $"The list has {view.Items.Length} items.");
+        : throw new ArgumentOutOfRangeException(nameof(index), index, $"The list has {binding.Items.Length} items.");
 
     private T[] ItemsAsCounted()
     {
@@ -120,29 +120,29 @@ public sealed partial class StoreList<T> : IList
         return _node.Counted?.Take() ?? _node.Buffer.Items.ToArray();
     }
 
-    private IListView<T>? ViewHere()
+    private IListBinding<T>? BindingHere()
     {
-        IListView<T>? view = null;
-        foreach (var candidate in _node.Views)
+        IListBinding<T>? binding = null;
+        foreach (var recorder in _node.Recorders)
         {
-            view = candidate.IsRaisingHere || (view is null && candidate.IsHome) ? candidate : view;
+            binding = recorder is IListBinding<T> candidate && (candidate.IsRaisingHere || (binding is null && candidate.IsHome)) ? candidate : binding;
         }
 
         if (ThreadState.IsInOperation)
         {
             if (ThreadState.Current.Reader is not { IsPure: true })
             {
-                view?.OnBypassed();
+                binding?.OnBypassed();
             }
 
             return null;
         }
 
-        if (view is null && SynchronizationContext.Current is not null)
+        if (binding is null && SynchronizationContext.Current is not null)
         {
-            _node.ViewlessReader = Environment.CurrentManagedThreadId;
+            _node.UnboundReader = Environment.CurrentManagedThreadId;
         }
 
-        return view;
+        return binding;
     }
 }

@@ -53,7 +53,7 @@ public sealed partial class LoggerMiddleware
     private Entry? AuthorOf(ThreadState thread)
     {
         var flow = _flow.Value;
-        if (thread.Attempt is { } attempt && _entries.TryGetValue(attempt.Run.Call, out var own))
+        if (Attempt.Of(thread) is { } attempt && _entries.TryGetValue(attempt.Run.Call, out var own))
         {
             return flow?.SelfAndCallers().Contains(own) == true ? flow : own;
         }
@@ -68,16 +68,16 @@ public sealed partial class LoggerMiddleware
 
         public void StopIfIdle()
         {
-            if (Users == 0 && (!logger.IsEnabled || Tracker.MemberCount < LargeTree) && Tracker.Recorders.Contains(this))
+            if (Users == 0 && (!logger.IsEnabled || Tree.MemberCount < LargeTree) && Tree.Recorders.Contains(this))
             {
                 logger._recorders.Remove(Store);
-                Tracker.Remove(this);
+                Tree.Remove(this);
             }
         }
 
         protected override object? AuthorOf(ThreadState thread) => logger.AuthorOf(thread)?.SelfAndCallers().FirstOrDefault(entry => entry.IsOpen);
 
-        protected override void OnCommitted(ChangeRecord[] records, ThreadState thread)
+        protected override void OnCommitted(List<ChangeRecord> records, Commit commit, ThreadState thread)
         {
             foreach (var own in records.SelectMany(record => ((Entry)record.Author!).SelfAndCallers(), (record, entry) => (record, entry)).GroupBy(pair => pair.entry, pair => pair.record))
             {

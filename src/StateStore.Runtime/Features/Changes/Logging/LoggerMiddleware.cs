@@ -60,8 +60,8 @@ public sealed partial class LoggerMiddleware : IActionMiddleware
 
     private static string DescribeArguments(ActionContext call) => string.Join(", ", call.Definition.Parameters.Select((parameter, index) =>
         $"{parameter.Name}: " + (parameter.IsSecret
-            ? JsonSaving.Mask
-            : DisplayText.Json(call.Node, saving => call.Node.Shape.Layout.JsonOf(parameter).Codec.WriteBoxed(call.Arguments[index], saving)))));
+            ? DisplayText.Mask
+            : ChangeValue.Show(call.Node, saving => call.Node.Shape.Layout.JsonOf(parameter).Codec.WriteBoxed(call.Arguments[index], saving)))));
 
     private static string DescribeEnding(ActionContext call, Exception? error, TimeSpan duration)
     {

@@ -12,7 +12,7 @@ internal sealed class ChangeFeed : ChangeRecorder
     }
 
     /// <summary>The gate must be held, here and for what is done with the result.</summary>
-    public static ChangeFeed Of(StoreNode store) => TreeTracker.Of(store).Recorders.OfType<ChangeFeed>().FirstOrDefault() ?? new(store);
+    public static ChangeFeed Of(StoreNode store) => StateTree.Of(store).Recorders.OfType<ChangeFeed>().FirstOrDefault() ?? new(store);
 
     public void Add(ChangeSubscription subscription) => _firstSequences[subscription] = NextSequence;
 
@@ -20,19 +20,18 @@ internal sealed class ChangeFeed : ChangeRecorder
     {
         if (_firstSequences.Remove(subscription) && _firstSequences.Count == 0)
         {
-            Tracker.Remove(this);
+            Tree.Remove(this);
         }
     }
 
-    protected override void OnCommitted(ChangeRecord[] records, ThreadState thread)
+    protected override void OnCommitted(List<ChangeRecord> records, Commit commit, ThreadState thread)
     {
-        var action = Store.Scope.Journal.Action;
-        var all = new CommittedChanges(Store, action, records);
+        var all = new CommittedChanges(Store, commit.Action, [.. records]);
         foreach (var (subscription, first) in _firstSequences)
         {
-            subscription.Raise(first <= records[0].Sequence ? all : new(Store, action, From(first, records)), thread);
+            subscription.Raise(first <= records[0].Sequence ? all : new(Store, commit.Action, From(first, records)), thread);
         }
     }
 
-    private static ChangeRecord[] From(long sequence, ChangeRecord[] records) => Array.FindAll(records, record => record.Sequence >= sequence);
+    private static ChangeRecord[] From(long sequence, List<ChangeRecord> records) => [.. records.FindAll(record => record.Sequence >= sequence)];
 }

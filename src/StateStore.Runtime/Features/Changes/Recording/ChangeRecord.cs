@@ -3,7 +3,7 @@ namespace StateStore;
 /// <summary>One place of a store or collection in a tree: its path from the root, and its layout there.</summary>
 internal sealed record ChangePlace(string Path, bool IsTransient, NodeLayout Layout);
 
-/// <summary>One step of an edit, as JSON sees it. It becomes one <see cref="StateChange"/> for each place of the edited node.</summary>
+/// <summary>One part of an edit, as JSON sees it. It becomes one <see cref="StateChange"/> for each place of the edited node.</summary>
 internal sealed record ChangeRecord(Edit Edit, ChangeKind Kind, ChangeValue? Old, ChangeValue? New)
 {
     /// <summary>The property, key or index. Null for the node as a whole.</summary>

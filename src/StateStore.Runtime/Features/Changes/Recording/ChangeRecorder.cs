@@ -5,21 +5,20 @@ namespace StateStore;
 /// of the same transaction change both. Guarded by the store's gate.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "Each transaction's end disposes of what it used.")]
-internal abstract class ChangeRecorder : IEditRecorder
+internal abstract class ChangeRecorder : CommitBuffer<ChangeRecord>, IEditRecorder
 {
-    private readonly List<ChangeRecord> _pending = [];
     private readonly Dictionary<StateNode, int> _generations = [];
     private readonly HashSet<StateNode> _edited = [];
     private ValueCapture? _capture;
     private JsonSaving? _keyWriter;
 
-    /// <summary>Starts recording. The store's gate must be held.</summary>
+    /// <summary>Starts recording.</summary>
     protected ChangeRecorder(StoreNode store)
     {
         Store = store;
-        Tracker = TreeTracker.Of(store);
-        Finder = new(Tracker);
-        Tracker.Add(this);
+        Tree = StateTree.Of(store);
+        Finder = new(Tree);
+        Tree.Add(this);
     }
 
     public StoreNode Store { get; }
@@ -29,26 +28,31 @@ internal abstract class ChangeRecorder : IEditRecorder
     /// <summary>Turns keys into text.</summary>
     public JsonSaving KeyWriter => _keyWriter ??= new(Store.Scope, StoreJsonOptions.Default with { IsForDisplay = true });
 
-    protected TreeTracker Tracker { get; }
+    public StateTree Tree { get; }
 
     /// <summary>The <see cref="ChangeRecord.Sequence"/> that the next record will have.</summary>
     protected long NextSequence { get; private set; }
 
-    public void Record(Edit edit)
+    public void Record(Edit edit, ThreadState thread)
     {
-        var thread = ThreadState.Current;
         if (Store.Scope.IsDisposed || AuthorOf(thread) is not { } author)
         {
             return;
         }
 
-        var first = _pending.Count;
-        Store.Scope.Journal.Add(new Mark(this, first));
-        var (places, flaw) = Describe(edit, thread);
-        for (var i = first; i < _pending.Count; i++)
+        Enlist(Store.Scope);
+        var first = Pending.Count;
+        if (first == 0)
         {
-            var record = _pending[i];
-            (record.Places, record.Flaw, record.Origin, record.Author, record.Sequence) = (places, flaw, thread.Origin, author, NextSequence++);
+            // What is known of earlier writes has been rolled back with them.
+            _edited.Clear();
+        }
+
+        var (places, flaw) = Describe(edit, thread);
+        for (var i = first; i < Pending.Count; i++)
+        {
+            var record = Pending[i];
+            (record.Places, record.Flaw, record.Origin, record.Author, record.Sequence) = (places, flaw, thread.Writes.Origin, author, NextSequence++);
         }
     }
 
@@ -61,7 +65,7 @@ internal abstract class ChangeRecorder : IEditRecorder
     public void AddSlot(Edit edit, string segment, ChangeValue? old, ChangeValue? added, bool isTransient = false)
     {
         _generations.TryAdd(edit.Node, 0);
-        _pending.Add(new(edit, ChangeRecord.KindOf(old, added), old, added)
+        Add(new(edit, ChangeRecord.KindOf(old, added), old, added)
         {
             Segment = segment,
             IsTransient = isTransient,
@@ -72,7 +76,7 @@ internal abstract class ChangeRecorder : IEditRecorder
 
     /// <summary>Records a change of one item of an array.</summary>
     public void AddItem(Edit edit, int index, ChangeValue? old, ChangeValue? added, int fromIndex = -1) =>
-        _pending.Add(new(edit, fromIndex >= 0 ? ChangeKind.Move : ChangeRecord.KindOf(old, added), old, added)
+        Add(new(edit, fromIndex >= 0 ? ChangeKind.Move : ChangeRecord.KindOf(old, added), old, added)
         {
             Segment = JsonPointer.Segment(index),
             Index = index,
@@ -84,20 +88,33 @@ internal abstract class ChangeRecorder : IEditRecorder
     /// <returns>The list to put its items in. A table is cleared key by key, and goes on with the same list.</returns>
     public List<object?> AddClear(Edit edit, JsonCodec codec, bool isArray, bool isContinued = false)
     {
-        if (!isContinued || _pending is not [.., { Kind: ChangeKind.Clear } last] || last.Edit.Node != edit.Node)
+        if (!isContinued || Pending is not [.., { Kind: ChangeKind.Clear } last] || last.Edit.Node != edit.Node)
         {
             NextGeneration(edit.Node);
-            _pending.Add(new(edit, ChangeKind.Clear, new(new List<object?>(), codec), null) { IsOfArray = isArray });
+            Add(new(edit, ChangeKind.Clear, new(new List<object?>(), codec), null) { IsOfArray = isArray });
         }
 
-        return (List<object?>)_pending[^1].Old!.Value!;
+        return (List<object?>)Pending[^1].Old!.Value!;
     }
 
     /// <returns>Whose writes this thread is making, or null to leave them out.</returns>
     protected virtual object? AuthorOf(ThreadState thread) => this;
 
-    /// <summary>Called while the transaction commits, so it must run no user code.</summary>
-    protected abstract void OnCommitted(ChangeRecord[] records, ThreadState thread);
+    protected sealed override void OnTransactionEnded()
+    {
+        const int KeptCapacity = 64;
+        _capture?.Dispose();
+        _keyWriter?.Dispose();
+        (_capture, _keyWriter) = (null, null);
+        _generations.Clear();
+        _edited.Clear();
+
+        // Clearing costs what the capacity is, so one huge transaction must not slow all that follow.
+        _generations.TrimExcess(KeptCapacity);
+        _edited.TrimExcess(KeptCapacity);
+    }
+
+    private void Add(ChangeRecord record) => Add(record, Store.Scope);
 
     private (List<ChangePlace> Places, Exception? Flaw) Describe(Edit edit, ThreadState thread)
     {
@@ -112,7 +129,7 @@ internal abstract class ChangeRecorder : IEditRecorder
         catch (Exception error)
         {
             // A key's converter failed. The write has been made, so all that is left is to say that something changed.
-            _pending.Add(new(edit, ChangeKind.Replace, null, null));
+            Add(new(edit, ChangeKind.Replace, null, null));
             return ([new("", IsTransient: false, Store.Shape.Layout)], error);
         }
     }
@@ -122,44 +139,6 @@ internal abstract class ChangeRecorder : IEditRecorder
         if (_generations.TryGetValue(node, out var generation))
         {
             _generations[node] = generation + 1;
-        }
-    }
-
-    private void EndTransaction()
-    {
-        const int KeptCapacity = 64;
-        _capture?.Dispose();
-        _keyWriter?.Dispose();
-        (_capture, _keyWriter) = (null, null);
-        _pending.Clear();
-        _generations.Clear();
-        _edited.Clear();
-
-        // Clearing costs what the capacity is, so one huge transaction must not slow all that follow.
-        _pending.Capacity = Math.Min(_pending.Capacity, KeptCapacity);
-        _generations.TrimExcess(KeptCapacity);
-        _edited.TrimExcess(KeptCapacity);
-    }
-
-    private sealed class Mark(ChangeRecorder recorder, int countBefore) : JournalEntry
-    {
-        public override void Undo(ThreadState thread)
-        {
-            recorder._pending.RemoveRange(countBefore, recorder._pending.Count - countBefore);
-            if (countBefore == 0)
-            {
-                recorder.EndTransaction();
-            }
-        }
-
-        public override void Commit(ThreadState thread)
-        {
-            var records = recorder._pending.ToArray();
-            recorder.EndTransaction();
-            if (records.Length > 0)
-            {
-                recorder.OnCommitted(records, thread);
-            }
         }
     }
 }

@@ -1,14 +1,32 @@
+using System.Text;
+
 namespace StateStore;
 
 /// <summary>A value before or after a change. One with live state in it comes with its JSON from that moment.</summary>
 internal sealed class ChangeValue(object? value, JsonCodec codec)
 {
+    private static readonly StoreJsonOptions ForLogs = new() { IsForDisplay = true, IncludeTransient = true, MaxBytes = 1 << 20 };
+
     public object? Value => value;
 
     /// <summary>The JSON without and with transient state. It is often one and the same.</summary>
     public (CapturedJson Saved, CapturedJson Whole)? Captured { get; init; }
 
     public bool IsCaptured => Captured is not null;
+
+    /// <summary>What the function writes as JSON, on one short line and without secrets. It never throws.</summary>
+    public static string Show(ScopeMember home, Action<JsonSaving> write)
+    {
+        try
+        {
+            using var saving = JsonSaving.Run(home, ForLogs, "show a value", write);
+            return DisplayText.OneLine(Encoding.UTF8.GetString(saving.Written.Span));
+        }
+        catch (Exception error) when (JsonWork.IsFault(error))
+        {
+            return "(can't be shown)";
+        }
+    }
 
     public void Write(JsonSaving saving)
     {

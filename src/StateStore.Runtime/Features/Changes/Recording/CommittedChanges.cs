@@ -1,7 +1,7 @@
 namespace StateStore;
 
 /// <summary>The records of one transaction. Merging them compares users' values, so it waits until the commit is over and someone asks.</summary>
-internal sealed class CommittedChanges(StoreNode store, ActionDefinition? action, ChangeRecord[] records)
+internal sealed class CommittedChanges(StoreNode store, IActionName? action, ChangeRecord[] records)
 {
     private ChangeSet? _set;
 

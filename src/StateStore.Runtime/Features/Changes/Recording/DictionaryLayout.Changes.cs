@@ -46,6 +46,6 @@ internal sealed partial class DictionaryLayout<TKey, TValue>
 
         recorder.AddSlot(edit, _map.NameOf(write.Key, recorder.KeyWriter), Capture(write.Before), Capture(write.After));
 
-        ChangeValue? Capture(TableSlot<TValue> slot) => slot.IsPresent ? recorder.Capture(slot.Value, _map.Values) : null;
+        ChangeValue? Capture(Optional<TValue> slot) => slot.IsPresent ? recorder.Capture(slot.Value, _map.Values) : null;
     }
 }

@@ -38,16 +38,16 @@ internal sealed partial class ListLayout<T>
             return;
         }
 
-        foreach (var step in write.Steps())
+        foreach (var change in write.Changes())
         {
-            if (step.Kind == ListStepKind.Move)
+            if (change.Kind == ItemChangeKind.Move)
             {
-                recorder.AddItem(edit, step.Index, new(step.OldItem, codec), new(step.NewItem, codec), step.FromIndex);
+                recorder.AddItem(edit, change.Index, new(change.OldItem, codec), new(change.NewItem, codec), change.FromIndex);
             }
-            else if (step.Kind != ListStepKind.Replace || typeof(T).IsValueType || !ReferenceEquals(step.OldItem, step.NewItem))
+            else if (change.Kind != ItemChangeKind.Replace || typeof(T).IsValueType || !ReferenceEquals(change.OldItem, change.NewItem))
             {
-                var old = step.Kind == ListStepKind.Insert ? null : recorder.Capture(step.OldItem, codec);
-                recorder.AddItem(edit, step.Index, old, step.Kind == ListStepKind.Remove ? null : recorder.Capture(step.NewItem, codec));
+                var old = change.Kind == ItemChangeKind.Insert ? null : recorder.Capture(change.OldItem, codec);
+                recorder.AddItem(edit, change.Index, old, change.Kind == ItemChangeKind.Remove ? null : recorder.Capture(change.NewItem, codec));
             }
         }
     }

@@ -14,6 +14,6 @@ internal abstract partial class NodeLayout
     /// <summary>The segment of a path for one of those, and the codec of what is there.</summary>
     public abstract (string Segment, JsonCodec Codec) Follow(object key, ChangeRecorder recorder);
 
-    /// <summary>Gives the recorder the steps of an edit that has just been made.</summary>
+    /// <summary>Gives the recorder the parts of an edit that has just been made.</summary>
     public abstract void Describe(Edit edit, ChangeRecorder recorder);
 }

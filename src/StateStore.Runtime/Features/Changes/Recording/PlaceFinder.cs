@@ -4,12 +4,12 @@ using System.Text.Json;
 namespace StateStore;
 
 /// <summary>Finds every path from the root of a tree to one of its nodes, by climbing from the node.</summary>
-internal sealed class PlaceFinder(TreeTracker tracker)
+internal sealed class PlaceFinder(StateTree tree)
 {
     // Climbing needs only each collection's own type. The declared codecs come into it on the way back down.
     private readonly TrackedCodec<object> _anyNode = new(create: null, keys: null, items: null);
     private readonly ConditionalWeakTable<StateNode, ChildHints> _hints = [];
-    private readonly Queue<Link> _open = new();
+    private readonly Queue<Hop> _open = new();
     private readonly List<object> _keys = [];
 
     public ChildHints HintsOf(StateNode collection) => _hints.GetOrAdd(collection, static _ => new());
@@ -27,22 +27,22 @@ internal sealed class PlaceFinder(TreeTracker tracker)
     /// <param name="node">Where to start.</param>
     /// <param name="visited">Given to find one shortest path instead of all.</param>
     /// <returns>Null if there are too many. In a web of stores their number grows exponentially.</returns>
-    private List<Link>? Climb(StateNode node, HashSet<StateNode>? visited)
+    private List<Hop>? Climb(StateNode node, HashSet<StateNode>? visited)
     {
-        List<Link> tops = [];
-        var stepsLeft = 1000 + (8L * tracker.MemberCount);
+        List<Hop> tops = [];
+        var stepsLeft = 1000 + (8L * tree.MemberCount);
         _open.Clear();
-        for (var link = new Link(node, null, null); link is not null; _open.TryDequeue(out link))
+        for (var hop = new Hop(node, null, null); hop is not null; _open.TryDequeue(out hop))
         {
-            if (link.Node == tracker.Root)
+            if (hop.Node == tree.Root)
             {
-                tops.Add(link);
+                tops.Add(hop);
                 continue;
             }
 
             // A cycle is entered somewhere, and that node has a second parent.
-            var parents = tracker.ParentsOf(link.Node);
-            if (visited is null && !parents.IsSingle && link.IsRepeated())
+            var parents = tree.ParentsOf(hop.Node);
+            if (visited is null && !parents.IsSingle && hop.IsRepeated())
             {
                 continue;
             }
@@ -50,10 +50,10 @@ internal sealed class PlaceFinder(TreeTracker tracker)
             foreach (var parent in parents.Distinct())
             {
                 _keys.Clear();
-                _anyNode.LayoutOf(parent).Locate(parent, link.Node, parents.CountIn(parent), this, _keys);
+                _anyNode.LayoutOf(parent).Locate(parent, hop.Node, parents.CountIn(parent), this, _keys);
                 for (var i = 0; i < _keys.Count && visited?.Add(parent) != false; i++)
                 {
-                    _open.Enqueue(new(parent, _keys[i], link));
+                    _open.Enqueue(new(parent, _keys[i], hop));
                 }
 
                 if (visited is null && (stepsLeft -= _keys.Count) < 0)
@@ -67,16 +67,16 @@ internal sealed class PlaceFinder(TreeTracker tracker)
         return tops;
     }
 
-    private static ChangePlace Descend(Link top, ChangeRecorder recorder, HashSet<StateNode> passed)
+    private static ChangePlace Descend(Hop top, ChangeRecorder recorder, HashSet<StateNode> passed)
     {
         var path = new StringBuilder();
         NodeLayout layout = ((StoreNode)top.Node).Shape.Layout;
         var isTransient = false;
-        for (var link = top; link.Below is { } below; link = below)
+        for (var hop = top; hop.Below is { } below; hop = below)
         {
-            var (segment, codec) = layout.Follow(link.Key!, recorder);
+            var (segment, codec) = layout.Follow(hop.Key!, recorder);
             path.Append('/').Append(JsonPointer.Escape(segment));
-            isTransient |= link.Key is StateJson { IsTransient: true };
+            isTransient |= hop.Key is StateJson { IsTransient: true };
             layout = codec.LayoutOf(below.Node);
             passed.Add(below.Node);
         }
@@ -85,23 +85,23 @@ internal sealed class PlaceFinder(TreeTracker tracker)
     }
 
     /// <summary>A node on a path, with the property, key or index under which it holds the next.</summary>
-    private sealed class Link(StateNode node, object? key, Link? below)
+    private sealed class Hop(StateNode node, object? key, Hop? below)
     {
         public StateNode Node => node;
 
         public object? Key => key;
 
-        public Link? Below => below;
+        public Hop? Below => below;
 
         public bool IsRepeated()
         {
-            var link = below;
-            while (link is not null && link.Node != node)
+            var hop = below;
+            while (hop is not null && hop.Node != node)
             {
-                link = link.Below;
+                hop = hop.Below;
             }
 
-            return link is not null;
+            return hop is not null;
         }
     }
 }

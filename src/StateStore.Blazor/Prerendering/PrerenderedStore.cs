@@ -1,0 +1,61 @@
+using System.Text;
+using System.Text.Json;
+
+namespace StateStore.Blazor;
+
+/// <summary>A prerendered store: its state without secrets, and the initializers that have run.</summary>
+internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] Json)
+{
+    // The server's state must not count as the user's own writes, or it would win over what the browser has saved.
+    private static readonly StoreJsonOptions WithTransient = new() { IncludeTransient = true, Origin = new("Prerendered state") { TriggersSave = false, Undo = UndoMode.ClearHistory } };
+
+    public static PrerenderedStore Take(string id, IStore store)
+    {
+        var initialized = Initialization.CompletedBy(store) ?? [];
+        try
+        {
+            return new(id, initialized, Serialize(store, WithTransient));
+        }
+        catch (Exception error) when (error is JsonException or NotSupportedException)
+        {
+            // State is also marked [Transient] because it has no JSON form.
+            return new(id, initialized, Serialize(store, options: null));
+        }
+    }
+
+    public static byte[] Pack(List<PrerenderedStore> stores)
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        foreach (var (id, initialized, json) in stores)
+        {
+            writer.Write(id);
+            writer.Write(string.Join(' ', initialized));
+            writer.Write(json.Length);
+            writer.Write(json);
+        }
+
+        return bytes.ToArray();
+    }
+
+    public static IEnumerable<PrerenderedStore> Unpack(byte[] packed)
+    {
+        using var reader = new BinaryReader(new MemoryStream(packed));
+        while (reader.BaseStream.Position < packed.Length)
+        {
+            yield return new(reader.ReadString(), reader.ReadString().Split(' '), reader.ReadBytes(reader.ReadInt32()));
+        }
+    }
+
+    public void LoadInto(IStore store)
+    {
+        // What the store has begun to load on this side is newer.
+        if (Initialization.CompletedBy(store) is null)
+        {
+            store.LoadJson(Json, WithTransient);
+            Initialization.CountAsCompleted(store, Initialized);
+        }
+    }
+
+    private static byte[] Serialize(IStore store, StoreJsonOptions? options) => Encoding.UTF8.GetBytes(store.ToJson(options));
+}

@@ -1,0 +1,68 @@
+namespace StateStore;
+
+// A control that edits its source takes any event during that call for the echo of its edit: a DataGrid ignores it,
+// or takes its item for the new row. So exactly that event is raised during the call, and all others are posted.
+internal sealed partial class ListBinding<T>
+{
+    private bool _isEditing;
+
+    public void Edit(int index, int removeCount, T[] added) => Edit(index, removeCount, added, thread =>
+    {
+        if (Locate(index, isGap: removeCount == 0) is >= 0 and var real)
+        {
+            _list.Splice(real, removeCount, added, thread);
+        }
+    });
+
+    public void Clear() => Edit(0, Items.Length, [], thread => _list.Splice(0, _list.Buffer.Count, [], thread));
+
+    private void Edit(int index, int removeCount, T[] added, Action<ThreadState> change)
+    {
+        if (_requests > 0 || _isEditing)
+        {
+            // A handler's edit waits its turn.
+            using var write = _list.BeginWrite();
+            change(write.Thread);
+            return;
+        }
+
+        _isEditing = true;
+        try
+        {
+            HandlerContext.RunAsListener(() => WriteAndEcho(new(_list, index, Items.Slice(index, removeCount).ToArray(), added), change));
+        }
+        finally
+        {
+            _isEditing = false;
+        }
+    }
+
+    private void WriteAndEcho(ListSplice<T> shown, Action<ThreadState> change)
+    {
+        bool wasBehind;
+        using (var write = _list.BeginWrite())
+        {
+            wasBehind = IsBehind();
+            change(write.Thread);
+            if (!wasBehind)
+            {
+                _recorded.Pending.ForEach(_mirror.Expect);
+                _recorded.Pending.Clear();
+                _shownVersion = _list.Contents.Version;
+            }
+        }
+
+        var echo = wasBehind ? _mirror.ShowOutOfTurn(shown) : null;
+        Raise(wasBehind ? () => Interlocked.Exchange(ref echo, null) : _mirror.Advance);
+    }
+
+    /// <summary>Where a shown item, or the gap before it, is in the real list. Negative if the item is gone.</summary>
+    private int Locate(int index, bool isGap)
+    {
+        lock (_committed)
+        {
+            var found = _mirror.Follow(index, isGap, _committed);
+            return found == ItemChanges.Replaced ? _list.Buffer.Items.IndexOf(Items[index], comparer: null) : found;
+        }
+    }
+}

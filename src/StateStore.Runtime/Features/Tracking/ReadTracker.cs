@@ -1,0 +1,73 @@
+namespace StateStore;
+
+/// <summary>
+/// What a UI adapter is built on: it runs a function, remembers the state that the function read, and says once when any of that has changed.
+/// It lasts until it or its scope is disposed. Every member is safe from any thread.
+/// </summary>
+public sealed partial class ReadTracker : IDisposable
+{
+    /// <summary>Creates a tracker that has read nothing yet.</summary>
+    /// <param name="scope">The scope whose listener it is. The functions may read stores of any scope.</param>
+    /// <param name="onStale">Called as <see cref="IsStale"/> turns true: like any listener, after the transaction and with no lock held.</param>
+    /// <param name="name">What error messages and traces call it, such as <c>the render of Header</c>.</param>
+    public ReadTracker(StoreScope scope, Action onStale, string name = "a read tracker")
+    {
+        ArgumentNullException.ThrowIfNull(scope);
+        ArgumentNullException.ThrowIfNull(onStale);
+        Reads = new(this, scope, onStale, name);
+    }
+
+    /// <summary>The tracker that reads on this thread count for right now, or null.</summary>
+    public static ReadTracker? Current => (ThreadState.Current.Reader as TrackedReads)?.Tracker;
+
+    /// <summary>Whether something that was read has changed. It stays true until the next <see cref="Track"/> or <see cref="Rearm"/>.</summary>
+    public bool IsStale => Reads.IsStale;
+
+    internal TrackedReads Reads { get; }
+
+    /// <summary>
+    /// Runs the callback once all the trackers that the present write made stale have been told, and before whoever awaits that write goes on.
+    /// So they can be drawn together. Outside a listener or transaction it runs at once.
+    /// </summary>
+    public static void AfterListeners(Action callback)
+    {
+        ArgumentNullException.ThrowIfNull(callback);
+        ThreadState.Current.DeferFirst(callback);
+        ThreadState.Current.Settle();
+    }
+
+    /// <summary>Runs the function with the state it reads held still. Its reads replace all earlier ones, and count even if it throws.</summary>
+    /// <param name="read">It must not write state. It is started again in the rare case that it has to give way to another thread.</param>
+    public void Track(Action read) => Reads.Run(read, isAddition: false);
+
+    /// <summary>Like <see cref="Track"/>, but adds to the earlier reads. It suits a part that is drawn later, such as a row scrolled into view.</summary>
+    public void TrackMore(Action read) => Reads.Run(read, isAddition: true);
+
+    /// <summary>
+    /// For reads that no function can be wrapped around: until the next <see cref="Track"/>, any change makes it stale that is
+    /// in this scope, in those of the state it has read, in their parents or in the default scope.
+    /// </summary>
+    public void TrackAnyChange(StoreScope scope)
+    {
+        ArgumentNullException.ThrowIfNull(scope);
+        TrackMore(() =>
+        {
+            foreach (var nearest in new HashSet<StoreScope>([StoreScope.Default, scope, .. Reads.Homes(throughSelectors: false).Select(home => home.Scope)]))
+            {
+                for (var each = nearest; each is not null; each = each.Parent)
+                {
+                    AnyChange.Track(each, Reads, ThreadState.Current);
+                }
+            }
+        });
+    }
+
+    /// <summary>Keeps what was read without running the function, and is told again at the next change. It suits a draw that was skipped.</summary>
+    public void Rearm() => Reads.Rearm();
+
+    /// <summary>The stores whose properties were read, directly or through selectors.</summary>
+    public IReadOnlyList<IStore> GetStoresRead() => [.. Reads.Homes(throughSelectors: true).OfType<StoreNode>().Select(node => node.Store)];
+
+    /// <summary>Stops tracking. Functions given to it afterwards still run.</summary>
+    public void Dispose() => Reads.Dispose();
+}

@@ -1,0 +1,27 @@
+namespace StateStore;
+
+// Single callbacks for the two endings of the open transaction.
+public sealed partial class StoreScope
+{
+    internal bool IsInTransaction => ThreadState.Current.IsInTransaction(this);
+
+    /// <inheritdoc cref="CommitBuffer{T}"/>
+    internal void AfterCommit(Action<Commit> callback) => new CommitCallback().Add(callback, this);
+
+    /// <summary>Has the callback run if the innermost transaction, or one around it, is rolled back. It must run no user code.</summary>
+    internal void OnRollback(Action<ThreadState> callback)
+    {
+        Debug.Assert(IsInTransaction, "Only a transaction can be rolled back.");
+        Journal.Add(new RollbackCallback(callback));
+    }
+
+    private sealed class CommitCallback : CommitBuffer<Action<Commit>>
+    {
+        protected override void OnCommitted(List<Action<Commit>> items, Commit commit, ThreadState thread) => items[0](commit);
+    }
+
+    private sealed class RollbackCallback(Action<ThreadState> callback) : JournalEntry
+    {
+        public override void Undo(ThreadState thread) => callback(thread);
+    }
+}

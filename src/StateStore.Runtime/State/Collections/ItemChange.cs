@@ -1,0 +1,12 @@
+namespace StateStore;
+
+/// <summary>A change of one item in a list. A move goes from <paramref name="FromIndex"/> to <paramref name="Index"/>.</summary>
+internal readonly record struct ItemChange<T>(ItemChangeKind Kind, int Index, T OldItem, T NewItem, int FromIndex = -1);
+
+internal enum ItemChangeKind
+{
+    Insert,
+    Remove,
+    Replace,
+    Move,
+}

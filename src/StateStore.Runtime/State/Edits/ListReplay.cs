@@ -1,0 +1,224 @@
+namespace StateStore;
+
+/// <summary>
+/// Replays a list's edits on one cell per item, to find where one writer's own edits ended up after other people's.
+/// Indexes alone would not do, and neither would searching, since a list can hold equal items.
+/// </summary>
+internal sealed class ListReplay<T>
+{
+    private readonly List<Cell> _cells = [];
+    private readonly int _initialCount;
+
+    // Holds the gaps before the first item.
+    private readonly Cell _head = new();
+
+    public ListReplay(int initialCount)
+    {
+        _initialCount = initialCount;
+        for (var i = 0; i < initialCount; i++)
+        {
+            _cells.Add(new Cell { InitialIndex = i });
+        }
+    }
+
+    public void Play(ListEdit<T> edit, bool isOwn)
+    {
+        if (edit is ListSplice<T> splice && TryReorder(splice))
+        {
+            return;
+        }
+
+        foreach (var change in edit.Changes())
+        {
+            Play(change, isOwn);
+        }
+
+        if (!isOwn && _cells.Count == 0 && edit.Removed.Length > 1)
+        {
+            // Someone cleared the list, and would have removed these too.
+            _head.Gaps = null;
+        }
+    }
+
+    public void RevertOwn(ListNode<T> list, ThreadState thread)
+    {
+        var items = list.Buffer.Items;
+        for (var i = 0; i < items.Length; i++)
+        {
+            if (_cells[i].MovedFrom is not null)
+            {
+                _cells[i].KeepOriginal(items[i]);
+            }
+        }
+
+        // From the end, so that the indexes hold.
+        for (var i = _cells.Count - 1; i >= 0; i--)
+        {
+            var cell = _cells[i];
+            Splice(i + 1, 0, Refill(cell));
+            if (cell.IsAdded || cell.MovedFrom is not null || cell.HasOriginal)
+            {
+                Splice(i, 1, cell.IsAdded || cell.MovedFrom is not null ? [] : [cell]);
+            }
+        }
+
+        Splice(0, 0, Refill(_head));
+
+        void Splice(int index, int removeCount, Cell[] cells)
+        {
+            list.Splice(index, removeCount, Array.ConvertAll(cells, cell => cell.Original), thread);
+            _cells.RemoveRange(index, removeCount);
+            _cells.InsertRange(index, cells);
+        }
+    }
+
+    /// <inheritdoc cref="ListLog.Remainder"/>
+    public IEnumerable<ListEdit> Remainder(ListNode<T> list)
+    {
+        var now = _cells.Zip(list.Buffer.Items.ToArray(), (cell, item) => (Cell: cell, Item: item)).ToList();
+        var kept = now.FindAll(row => row.Cell.InitialIndex >= 0);
+        var keptBefore = kept.OrderBy(row => row.Cell.InitialIndex).ToList();
+        return
+        [
+            .. Enumerable.Range(0, _initialCount).Except(kept.Select(row => row.Cell.InitialIndex)).Reverse().Select(index => new ListSplice<T>(list, index, [default!], [])),
+            .. kept.Count < 2 ? [] : new[] { new ListSplice<T>(list, 0, [.. keptBefore.Select(row => row.Item)], [.. kept.Select(row => row.Item)]) },
+            .. from index in Enumerable.Range(0, now.Count)
+               let row = now[index]
+               where row.Cell.InitialIndex < 0 || row.Cell.IsOverwritten
+               select new ListSplice<T>(list, index, row.Cell.InitialIndex < 0 ? [] : [row.Item], [row.Item]),
+        ];
+    }
+
+    private static Cell[] Refill(Cell cell) =>
+        cell.Gaps?.FindAll(gap => gap.Cell.MovedFrom == gap || gap.IsRemoval).ConvertAll(gap => gap.Cell).ToArray() ?? [];
+
+    private void Play(ItemChange<T> change, bool isOwn)
+    {
+        switch (change.Kind)
+        {
+            case ItemChangeKind.Insert:
+                _cells.Insert(change.Index, new Cell { IsAdded = isOwn });
+                break;
+            case ItemChangeKind.Replace when isOwn:
+                _cells[change.Index].KeepOriginal(change.OldItem);
+                break;
+            case ItemChangeKind.Replace:
+                _cells[change.Index].Disown();
+                break;
+            case ItemChangeKind.Remove:
+                Remove(change, isOwn);
+                break;
+            case ItemChangeKind.Move:
+                Move(change, isOwn);
+                break;
+        }
+    }
+
+    private void Remove(ItemChange<T> change, bool isOwn)
+    {
+        var cell = _cells[change.Index];
+        Gap? gap = null;
+        if (isOwn && !cell.IsAdded)
+        {
+            cell.KeepOriginal(change.OldItem);
+            (cell.MovedFrom ?? (gap = new Gap(cell))).IsRemoval = true;
+        }
+
+        cell.MovedFrom = null;
+        TakeOut(change.Index, gap);
+    }
+
+    private void Move(ItemChange<T> change, bool isOwn)
+    {
+        var cell = _cells[change.FromIndex];
+        var gap = isOwn && !cell.IsAdded && cell.MovedFrom is null ? new Gap(cell) : null;
+        cell.MovedFrom = isOwn ? cell.MovedFrom ?? gap : null;
+        TakeOut(change.FromIndex, gap);
+        _cells.Insert(change.Index, cell);
+    }
+
+    // The gaps behind a cell stay where they are when the cell goes.
+    private void TakeOut(int index, Gap? gap)
+    {
+        var (cell, before) = (_cells[index], index == 0 ? _head : _cells[index - 1]);
+        _cells.RemoveAt(index);
+        if (gap is not null)
+        {
+            (cell.Gaps ??= []).Insert(0, gap);
+        }
+
+        if (before.Gaps is null)
+        {
+            before.Gaps = cell.Gaps;
+        }
+        else
+        {
+            before.Gaps.AddRange(cell.Gaps ?? []);
+        }
+
+        cell.Gaps = null;
+    }
+
+    // Sorting overwrites no item, so the cells follow their items. An order that others have since built on is left as it is.
+    private bool TryReorder(ListSplice<T> splice)
+    {
+        if (splice.Removed.Length != splice.Added.Length || splice.Added.Length < 2)
+        {
+            return false;
+        }
+
+        var cellsByItem = new Dictionary<ValueTuple<T>, Queue<Cell>>();
+        for (var i = 0; i < splice.Removed.Length; i++)
+        {
+            cellsByItem.TryAdd(new(splice.Removed[i]), []);
+            cellsByItem[new(splice.Removed[i])].Enqueue(_cells[splice.Index + i]);
+        }
+
+        var reordered = new Cell[splice.Added.Length];
+        for (var i = 0; i < reordered.Length; i++)
+        {
+            if (!cellsByItem.TryGetValue(new(splice.Added[i]), out var cells) || !cells.TryDequeue(out reordered[i]!))
+            {
+                return false;
+            }
+        }
+
+        for (var i = 0; i < reordered.Length; i++)
+        {
+            _cells[splice.Index + i] = reordered[i];
+        }
+
+        return true;
+    }
+
+    /// <summary>One item of the list, and what the writer did to it.</summary>
+    private sealed class Cell
+    {
+        public int InitialIndex = -1;
+        public bool IsOverwritten;
+        public bool IsAdded;
+        public bool HasOriginal;
+        public T Original = default!;
+        public Gap? MovedFrom;
+
+        /// <summary>The places just after this item from which the writer removed or moved others.</summary>
+        public List<Gap>? Gaps;
+
+        public void KeepOriginal(T item)
+        {
+            if (!HasOriginal)
+            {
+                (HasOriginal, Original) = (true, item);
+            }
+        }
+
+        public void Disown() => (IsAdded, HasOriginal, IsOverwritten) = (false, false, true);
+    }
+
+    private sealed class Gap(Cell cell)
+    {
+        public Cell Cell => cell;
+
+        public bool IsRemoval { get; set; }
+    }
+}
