@@ -22,6 +22,20 @@ public sealed class SavingTests : PersistenceFixture
     }
 
     [Fact]
+    public async Task An_origin_can_keep_its_writes_from_starting_a_save()
+    {
+        await PersistAsync();
+
+        Scope.Batch(new ChangeOrigin("Peer") { TriggersSave = false }, () => Notebook.Count = 1);
+        Advance(10_000);
+        Assert.Null(Storage.Text);
+
+        Scope.Batch(new ChangeOrigin("Peer"), () => Notebook.Cover.Text = "front");
+        Advance(250);
+        Assert.Equal(1, (int)SavedState["count"]!);
+    }
+
+    [Fact]
     public async Task Changes_that_never_rest_are_saved_at_the_longest_delay()
     {
         await PersistAsync(Options with { MaxDelay = TimeSpan.FromSeconds(1) });

@@ -6,7 +6,7 @@ namespace StateStore;
 /// </summary>
 internal sealed class ListReplay<T>
 {
-    private readonly List<Cell> _cells = [];
+    private List<Cell> _cells = [];
     private readonly int _initialCount;
 
     // Holds the gaps before the first item.
@@ -42,34 +42,29 @@ internal sealed class ListReplay<T>
 
     public void RevertOwn(ListNode<T> list, ThreadState thread)
     {
-        var items = list.Buffer.Items;
-        for (var i = 0; i < items.Length; i++)
+        List<Cell> wanted = [.. Refill(_head)];
+        foreach (var cell in _cells)
         {
-            if (_cells[i].MovedFrom is not null)
-            {
-                _cells[i].KeepOriginal(items[i]);
-            }
+            wanted.AddRange(cell.IsAdded || cell.MovedFrom is not null ? Refill(cell) : [cell, .. Refill(cell)]);
         }
 
-        // From the end, so that the indexes hold.
         for (var i = _cells.Count - 1; i >= 0; i--)
         {
-            var cell = _cells[i];
-            Splice(i + 1, 0, Refill(cell));
-            if (cell.IsAdded || cell.MovedFrom is not null || cell.HasOriginal)
+            if (_cells[i].IsAdded || _cells[i].HasOriginal)
             {
-                Splice(i, 1, cell.IsAdded || cell.MovedFrom is not null ? [] : [cell]);
+                list.Splice(i, 1, _cells[i].IsAdded ? [] : [_cells[i].Original], thread);
             }
         }
 
-        Splice(0, 0, Refill(_head));
-
-        void Splice(int index, int removeCount, Cell[] cells)
+        _cells.RemoveAll(cell => cell.IsAdded);
+        MoveBack(wanted.FindAll(cell => !cell.IsRemoved), list, thread);
+        for (int start = 0, end; (start = wanted.FindIndex(start, cell => cell.IsRemoved)) >= 0; start = end)
         {
-            list.Splice(index, removeCount, Array.ConvertAll(cells, cell => cell.Original), thread);
-            _cells.RemoveRange(index, removeCount);
-            _cells.InsertRange(index, cells);
+            end = wanted.FindIndex(start, cell => !cell.IsRemoved) is >= 0 and var next ? next : wanted.Count;
+            list.Splice(start, 0, [.. wanted[start..end].Select(cell => cell.Original)], thread);
         }
+
+        _cells = wanted;
     }
 
     /// <inheritdoc cref="ListLog.Remainder"/>
@@ -91,6 +86,22 @@ internal sealed class ListReplay<T>
 
     private static Cell[] Refill(Cell cell) =>
         cell.Gaps?.FindAll(gap => gap.Cell.MovedFrom == gap || gap.IsRemoval).ConvertAll(gap => gap.Cell).ToArray() ?? [];
+
+    // As moves, so that reverting them in turn can't bring back an item that someone has removed in between.
+    private void MoveBack(List<Cell> order, ListNode<T> list, ThreadState thread)
+    {
+        foreach (var (place, cell) in order.Index().Where(item => item.Item.MovedFrom is not null))
+        {
+            var from = _cells.IndexOf(cell);
+            _cells.RemoveAt(from);
+            var to = place == 0 ? 0 : _cells.IndexOf(order[place - 1]) + 1;
+            _cells.Insert(to, cell);
+            if (from != to)
+            {
+                list.Apply(new ListMove<T>(list, from, to, list.Buffer.Items[from]), thread);
+            }
+        }
+    }
 
     private void Play(ItemChange<T> change, bool isOwn)
     {
@@ -121,6 +132,7 @@ internal sealed class ListReplay<T>
         if (isOwn && !cell.IsAdded)
         {
             cell.KeepOriginal(change.OldItem);
+            cell.IsRemoved = true;
             (cell.MovedFrom ?? (gap = new Gap(cell))).IsRemoval = true;
         }
 
@@ -197,6 +209,7 @@ internal sealed class ListReplay<T>
         public int InitialIndex = -1;
         public bool IsOverwritten;
         public bool IsAdded;
+        public bool IsRemoved;
         public bool HasOriginal;
         public T Original = default!;
         public Gap? MovedFrom;
