@@ -62,6 +62,16 @@ public sealed partial class StoreScope
         return new Effect(Home, body, name).Start();
     }
 
+    /// <summary>Like the other overload, for a body that has something to clean up. It also owns the effects that it creates.</summary>
+    /// <inheritdoc cref="Effect(Action, string)"/>
+    [OverloadResolutionPriority(-1)]
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The priority keeps every earlier call with the overload it had.")]
+    public IDisposable Effect(Action<EffectContext> body, [CallerArgumentExpression(nameof(body))] string? name = null)
+    {
+        ArgumentNullException.ThrowIfNull(body);
+        return new OwningEffect(Home, body, name).Start();
+    }
+
     /// <summary>Reads state without making the running selector, watcher or effect depend on it.</summary>
     [SuppressMessage("Performance", "CA1822", Justification = "It sits beside Select, Watch and Effect, where users look for it.")]
     public T Untracked<T>(Func<T> read)

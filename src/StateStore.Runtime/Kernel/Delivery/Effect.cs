@@ -1,9 +1,10 @@
 namespace StateStore;
 
 /// <summary>Runs a body as a transaction, and again whenever something it read has changed.</summary>
-internal sealed class Effect(ScopeMember home, Action body, string? name) : Reaction(home)
+internal class Effect(ScopeMember home, Action? body, string? name) : Reaction(home)
 {
     private bool _mustRun = true;
+    private Effect? _outer;
 
     public override bool IsPure => false;
 
@@ -14,6 +15,10 @@ internal sealed class Effect(ScopeMember home, Action body, string? name) : Reac
         Home.Scope.ThrowIfDisposed();
         var thread = ThreadState.Current;
         Exception? failure = null;
+        if (thread.Reader is Effect outer && Evaluation.Of(thread).IsTracking)
+        {
+            _outer = outer.TryAdopt(this) ? outer : null;
+        }
 
         // An effect whose first run fails has no owner, so it must be gone before anything could run it again.
         thread.Pause();
@@ -36,13 +41,27 @@ internal sealed class Effect(ScopeMember home, Action body, string? name) : Reac
     }
 
     // The inputs are checked in the same transaction as the run, or they could change in between.
-    public override bool Prepare(ThreadState thread) => true;
+    public override bool Prepare(ThreadState thread)
+    {
+        for (var outer = _outer; outer is not null; outer = outer._outer)
+        {
+            if (outer.IsMarked && outer.Home.Scope == Home.Scope)
+            {
+                // Its owner goes first, and may end it.
+                Marking.MarkHeld(this, thread);
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     public override void Invoke(ThreadState thread)
     {
         var isOutermost = thread.Depth == 0;
         while (true)
         {
+            BeforeRun(thread);
             var transaction = new Transaction(thread, Home);
             var couldRetry = thread.CanRetry;
             thread.CanRetry |= isOutermost;
@@ -74,6 +93,19 @@ internal sealed class Effect(ScopeMember home, Action body, string? name) : Reac
         return true;
     });
 
+    protected virtual bool TryAdopt(Effect inner) => false;
+
+    protected virtual void BeforeRun(ThreadState thread)
+    {
+    }
+
+    protected virtual bool IsReady(ThreadState thread) => true;
+
+    protected virtual void RunBody() => body!();
+
+    // Checking runs selectors, and one of those may dispose it.
+    protected bool IsDue(ThreadState thread) => IsActive && (_mustRun = _mustRun || DeepRecursion.InputsChanged(this, thread)) && IsActive;
+
     // A run that read its own writes would be set off by their undoing, and fail again in every round.
     private void RollBack(Transaction transaction, Exception error, ThreadState thread)
     {
@@ -96,7 +128,7 @@ internal sealed class Effect(ScopeMember home, Action body, string? name) : Reac
     {
         try
         {
-            if (IsObserved && (_mustRun || DeepRecursion.InputsChanged(this, thread)))
+            if (IsDue(thread) && IsReady(thread))
             {
                 Run(thread);
             }
@@ -112,7 +144,7 @@ internal sealed class Effect(ScopeMember home, Action body, string? name) : Reac
         Evaluation.Begin(out var evaluation, this, thread);
         try
         {
-            body();
+            RunBody();
             thread.ThrowIfInterrupted();
         }
         finally
