@@ -12,6 +12,7 @@ public sealed partial class StoreTest : IDisposable
     private readonly ConcurrentQueue<StoreEntry> _stores = new();
     private readonly ConcurrentQueue<ActionEvent> _actions = new();
     private readonly ConcurrentQueue<ChangeSet> _changes = new();
+    private readonly ConcurrentQueue<StoreWarning> _warnings = new();
     private readonly TurnContext _turns;
     private readonly TestClock _clock;
     private bool _hasFailed;
@@ -28,6 +29,7 @@ public sealed partial class StoreTest : IDisposable
         Scope.Use(RefuseInDescription, nameof(StoreTest));
         Scope.OnAction(_actions.Enqueue);
         Scope.OnStoreCreated(Follow);
+        Scope.OnWarning(_warnings.Enqueue);
     }
 
     /// <summary>The scope of the test's stores, for adding middleware, services or a JSON context.</summary>
@@ -41,6 +43,9 @@ public sealed partial class StoreTest : IDisposable
 
     /// <summary>What each transaction so far changed in the test's stores.</summary>
     public IReadOnlyList<ChangeSet> Changes => [.. _changes];
+
+    /// <summary>The warnings so far, such as of a discarded write. They fail no test by themselves, but every failure lists them.</summary>
+    public IReadOnlyList<StoreWarning> Warnings => [.. _warnings];
 
     /// <inheritdoc cref="StoreScope.Create"/>
     /// <summary>Creates a store in the test's scope. Every check covers it from now on.</summary>
@@ -84,11 +89,12 @@ public sealed partial class StoreTest : IDisposable
         where TException : Exception => _turns.RunTurn(_errors.Take<TException>) ?? throw Fail(
             $"There is no unseen {DisplayText.TypeName(typeof(TException))}.{string.Concat(_errors.List().Select(error => $"\n  {error.Text}"))}");
 
-    /// <summary>Empties <see cref="Actions"/> and <see cref="Changes"/>, for instance after setting the scene.</summary>
+    /// <summary>Empties <see cref="Actions"/>, <see cref="Changes"/> and <see cref="Warnings"/>, for instance after setting the scene.</summary>
     public void ClearRecords()
     {
         _actions.Clear();
         _changes.Clear();
+        _warnings.Clear();
     }
 
     /// <summary>Ends the test and disposes its scope. After a failed check it reports nothing more, so as not to hide that failure.</summary>
@@ -122,7 +128,7 @@ public sealed partial class StoreTest : IDisposable
         _turns.RunTurn(Scope.Dispose);
         if (problems.Count > 0 && !_hasFailed)
         {
-            throw new StoreTestException(string.Join("\n\n", problems), errors.FirstOrDefault().Error);
+            throw Fail(string.Join("\n\n", problems), errors.FirstOrDefault().Error);
         }
     }
 
@@ -144,6 +150,6 @@ public sealed partial class StoreTest : IDisposable
     private StoreTestException Fail(string message, Exception? cause = null)
     {
         _hasFailed = true;
-        return new(message, cause);
+        return new(message + string.Concat(_warnings.Select(warning => $"\nWarning: {warning}")), cause);
     }
 }

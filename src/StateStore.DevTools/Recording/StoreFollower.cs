@@ -6,6 +6,7 @@ internal sealed class StoreFollower : IDisposable
     private readonly Coverage _coverage;
     private readonly EntryQueue _entries;
     private readonly CallFollower[] _actions;
+    private readonly IDisposable _warnings;
 
     // Replaced, and never changed, with the gate of the nearest scope held.
     private volatile Recorder[] _recorders = [];
@@ -15,6 +16,7 @@ internal sealed class StoreFollower : IDisposable
     {
         (_coverage, _entries) = (coverage, entries);
         _actions = Array.ConvertAll(coverage.Scopes, scope => new CallFollower(scope, this, entries));
+        _warnings = Nearest.OnWarning(_actions[0].Show);
         using var operation = Operation.Enter(Nearest.Home);
         foreach (var (scope, actions) in coverage.Scopes.Zip(_actions))
         {
@@ -49,6 +51,7 @@ internal sealed class StoreFollower : IDisposable
     {
         using var operation = Operation.Enter(Nearest.Home);
         _isDisposed = true;
+        _warnings.Dispose();
         foreach (var (scope, actions) in _coverage.Scopes.Zip(_actions))
         {
             scope.Middleware.Remove(actions);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -11,6 +12,7 @@ internal sealed class StoreHost : IDisposable
     private static IServiceProvider? t_beingConfigured;
 
     private readonly ScopeSetup[] _setups;
+    private readonly ConcurrentDictionary<string, bool> _discardingActions = [];
 
     public StoreHost(IServiceProvider root)
     {
@@ -25,6 +27,7 @@ internal sealed class StoreHost : IDisposable
         {
             // Without a logger they are thrown, as in any scope, and so are never lost.
             scope.OnError = error => logger.BackgroundError(RedactedException.IfSecret(error));
+            _ = scope.OnWarning(warning => Log(warning, logger));
         }
 
         Root = Configure(new ContainerScope(this, scope, root));
@@ -50,6 +53,15 @@ internal sealed class StoreHost : IDisposable
             throw new InvalidOperationException(
                 "A ConfigureScopes or ConfigureRootScope callback resolved a store or the StoreScope, which is not ready until the callback returns. " +
                 "Use scope.OnStoreCreated there, or the OnCreated option of AddStore.");
+        }
+    }
+
+    // An action that discards a write once is likely to do so at every keystroke.
+    private void Log(StoreWarning warning, ILogger logger)
+    {
+        if (warning.Kind != StoreWarningKind.DiscardedWrite || _discardingActions.TryAdd(warning.Action!, true))
+        {
+            logger.Warned(warning.Message);
         }
     }
 

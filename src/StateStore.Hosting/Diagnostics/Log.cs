@@ -12,4 +12,7 @@ internal static partial class Log
 
     [LoggerMessage(3, LogLevel.Debug, "This scope has no user, so its {Store} is neither loaded nor saved.")]
     public static partial void NoUser(this ILogger logger, Type store);
+
+    [LoggerMessage(4, LogLevel.Warning, "{Warning}")]
+    public static partial void Warned(this ILogger logger, string warning);
 }

@@ -6,7 +6,7 @@ public static partial class StoreExtensions
     /// <summary>The scope the store belongs to.</summary>
     public static StoreScope GetScope(this IStore store) => StoreNode.Of(store).Scope;
 
-    /// <summary>Calls the listener after each transaction that changes the selected value, or anything inside it if it is a store or tracked collection.</summary>
+    /// <summary>Calls the listener after each transaction that changes the selected value, or anything inside the stores and tracked collections that it is or, as a tuple or collection, has in it.</summary>
     /// <param name="store">The store.</param>
     /// <param name="select">Selects the value. It must not write state.</param>
     /// <param name="listener">Gets the new value, with no lock held.</param>

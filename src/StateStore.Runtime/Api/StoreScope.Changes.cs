@@ -13,4 +13,15 @@ public sealed partial class StoreScope
         ArgumentNullException.ThrowIfNull(listener);
         return ChangeSubscription.ToRegistry(this, listener);
     }
+
+    /// <summary>
+    /// Like <see cref="OnChange"/>, for every store that belongs to this scope, registered or not. Each change is reported once, from the
+    /// outermost store that is known to hold it. Every write in the scope is slower meanwhile, so it suits logging and debugging.
+    /// </summary>
+    /// <inheritdoc cref="OnChange"/>
+    public IDisposable OnAnyChange(Action<ChangeSet> listener)
+    {
+        ArgumentNullException.ThrowIfNull(listener);
+        return new ScopeSubscription(this, listener);
+    }
 }

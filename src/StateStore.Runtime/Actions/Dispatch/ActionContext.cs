@@ -130,7 +130,7 @@ public abstract class ActionContext
         {
             var ended = new ActionEvent(this, error, _startedAt is { } start ? Scope.TimeProvider.GetElapsedTime(start) : TimeSpan.Zero);
             Node.ExtrasIfAny?.ActionHooks?.Ended.Raise(ended, thread);
-            Scope.HooksIfAny?.Ended.Raise(ended, thread);
+            Scope.HooksIfAny?.Ended.Raise(ended, thread, about: Node);
         }
     }
 

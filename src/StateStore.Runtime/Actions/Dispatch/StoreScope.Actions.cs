@@ -42,7 +42,7 @@ public sealed partial class StoreScope
     {
         if (_hooks?.Monitor is { } monitor)
         {
-            ThreadState.Current.RunOutsideGates(() => monitor.OnFailed(node.Shape.Name, action.Name, error));
+            ThreadState.Current.RunOutsideGates(() => monitor.OnFailed(node.Scope.Stores.NameOf(node), action.Name, error));
         }
 
         Parent?.NoteFailure(node, action, error);

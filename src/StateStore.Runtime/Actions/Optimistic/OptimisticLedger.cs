@@ -15,7 +15,12 @@ internal sealed class OptimisticLedger(StoreScope scope) : CommitBuffer<(Edit Ed
     public static OptimisticLedger Of(StoreScope scope)
     {
         scope.AssertHeld();
-        return (OptimisticLedger)(scope.Recorder ??= new OptimisticLedger(scope));
+        if (scope.Recorders?.OfType<OptimisticLedger>().FirstOrDefault() is not { } ledger)
+        {
+            scope.AddRecorder(ledger = new(scope));
+        }
+
+        return ledger;
     }
 
     public void Open() => _openOwners++;
@@ -32,7 +37,7 @@ internal sealed class OptimisticLedger(StoreScope scope) : CommitBuffer<(Edit Ed
     {
         if (--_openOwners == 0)
         {
-            scope.Recorder = null;
+            scope.RemoveRecorder(this);
         }
 
         if (!_writes.Remove(owner, out var writes))
@@ -111,7 +116,12 @@ internal sealed class OptimisticLedger(StoreScope scope) : CommitBuffer<(Edit Ed
                 Note((ListEdit)edit, owner is { IsOpen: true } ? owner : null);
             }
         }
+
+        items.ForEach(item => _lists.GetValueOrDefault(item.Edit.Node)?.ForEach(log => log.CondenseIfLong()));
     }
+
+    protected override List<(Edit Edit, OptimisticWrites? Owner)>? Condense(List<(Edit Edit, OptimisticWrites? Owner)> newest) =>
+        newest.TrueForAll(item => item.Owner == newest[0].Owner) ? Edit.Condense(newest.Select(item => item.Edit)).ConvertAll(edit => (edit, newest[0].Owner)) : null;
 
     private OptimisticLedger? SuccessorFor(StateNode node, OptimisticWrites owner)
     {

@@ -125,6 +125,11 @@ public sealed class StoreRegistry : IEnumerable<StoreEntry>
         Announce(entry);
     }
 
+    /// <summary>What logs call the store: the name it was last registered under here, or else its own.</summary>
+    internal string NameOf(StoreNode store) => Array.FindLast(_entries, entry => ReferenceEquals(entry.Store, store.Store))?.Name ?? store.Shape.Name;
+
+    internal string NameOf(ActionContext call) => $"{NameOf(call.Node)}/{call.ActionName}";
+
     private bool TryAdd(StoreEntry entry)
     {
         lock (_sync)

@@ -44,7 +44,7 @@ internal sealed partial class ActionRun
         Call.Outcome = ActionOutcome.Cancelled;
         _isTaskCancelled = !isSuperseded || Call.HasResult;
         thread.Defer(CancelToken);
-        _attempt?.Discard(thread);
+        _attempt?.Discard(thread, isForGood: !isSuperseded);
         Close(error: null, thread);
     }
 

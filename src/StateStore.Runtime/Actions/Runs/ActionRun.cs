@@ -45,6 +45,9 @@ internal sealed partial class ActionRun : IErrorSink
     /// <summary>Its place among runs that may be waiting for each other, if it could be one of them.</summary>
     public RunDependencies? Dependencies { get; private set; }
 
+    /// <summary>Those who hear of warnings about this run, which may come after it has ended.</summary>
+    public Action<StoreWarning>? OnWarning { get; set; }
+
     /// <returns>The call's own task, or the running one's if this call was dropped.</returns>
     public Task Dispatch(CancellationToken callerToken)
     {
@@ -54,8 +57,14 @@ internal sealed partial class ActionRun : IErrorSink
             thread.ThrowIfInSelector($"the status of {Call}");
         }
 
-        if (callerToken.IsCancellationRequested || WriteFlow.IsDiscarded(thread, Call.Scope))
+        if (callerToken.IsCancellationRequested)
         {
+            return Refuse(callerToken);
+        }
+
+        if (WriteFlow.Discarding(thread, Call.Scope) is { } superseded)
+        {
+            superseded.OnDiscarding([Call.Node], thread);
             return Refuse(callerToken);
         }
 

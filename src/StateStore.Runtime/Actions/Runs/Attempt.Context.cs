@@ -18,13 +18,10 @@ internal sealed partial class Attempt
         {
             _resumedByTimeout!.Add(stretch);
         }
-        else if (run.CallerContext is { } context)
-        {
-            context.Post(static stretch => ((Stretch)stretch!).Execute(), stretch);
-        }
         else
         {
-            ThreadPool.UnsafeQueueUserWorkItem(stretch, preferLocal: false);
+            NotePosted(stretch);
+            Schedule(stretch);
         }
 
         // Only the running stretch can be sure that the one it posts has not begun.
@@ -71,8 +68,31 @@ internal sealed partial class Attempt
         }
     }
 
+    private void Schedule(Stretch stretch)
+    {
+        if (run.CallerContext is { } context)
+        {
+            context.Post(static stretch => ((Stretch)stretch!).Execute(), stretch);
+        }
+        else
+        {
+            ThreadPool.UnsafeQueueUserWorkItem(stretch, preferLocal: false);
+        }
+    }
+
     private sealed class Stretch(Attempt attempt, SendOrPostCallback callback, object? state) : IThreadPoolWorkItem
     {
+        /// <summary>Whether it has begun. Set under the gate.</summary>
+        public volatile bool IsTaken;
+
+        /// <summary>Whether it has been left to a stretch that is blocking, which schedules it again if need be.</summary>
+        public bool IsParked;
+
+        /// <summary>The one posted before it. Those that are taken drop out of the chain.</summary>
+        public Stretch? Older;
+
+        public int Number;
+
         // A context may run a posted callback at once, or from a nested message loop, inside someone else's transaction.
         public void Execute()
         {
@@ -81,9 +101,23 @@ internal sealed partial class Attempt
             {
                 thread.Defer(Execute);
             }
-            else
+            else if (!IsTaken && !(attempt._hasBlocked && attempt.TryPark(this)))
             {
-                attempt.RunStretch(callback, state);
+                attempt.RunStretch(static stretch => ((Stretch)stretch!).RunUnlessTaken(), this);
+            }
+        }
+
+        public void RunUnlessTaken()
+        {
+            if (!IsTaken)
+            {
+                IsTaken = true;
+                while (Older is { IsTaken: true })
+                {
+                    Older = Older.Older;
+                }
+
+                callback(state);
             }
         }
     }

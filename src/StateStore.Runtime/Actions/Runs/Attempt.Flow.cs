@@ -29,24 +29,6 @@ internal sealed partial class Attempt : IWriteOwner
 
     void IWriteOwner.OnTransaction(StoreScope scope) => _optimistic?.Join(scope);
 
-    /// <summary>Undoes each later stretch of the method as it ends, and stops waiting for it.</summary>
-    public void Discard(ThreadState thread)
-    {
-        run.Call.Scope.AssertHeld();
-        if (_hasMethodEnded || _isDiscarded)
-        {
-            return;
-        }
-
-        _isDiscarded = true;
-        MakeFlowSensitive();
-        _timer?.Dispose();
-        if (completion is not null)
-        {
-            thread.Defer(() => Report(_timeout));
-        }
-    }
-
     // An AsyncLocal costs an allocation, so a plain parallel action goes without.
     private IWriteOwner? EnterFlow()
     {

@@ -19,6 +19,7 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
 
     public void Start()
     {
+        SetWaitNotificationRequired();
         _optimistic = run.Action.IsOptimistic ? new OptimisticWrites(this) : null;
         try
         {
@@ -85,10 +86,10 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         var outerContext = Current;
         using var writing = thread.WriteAs(thread.Writes with { Owner = this });
         var transaction = new Transaction(thread, run.Call.Node, run.Action);
-        thread.Writes.IsDiscarded = _isDiscarded || transaction.Scope.IsDisposed;
+        thread.Writes.IsDiscarded = DiscardsStretches || transaction.Scope.IsDisposed;
         _optimistic?.Join(transaction.Scope);
         SetSynchronizationContext(this);
-        _hasPostedStretch = false;
+        (_hasPostedStretch, _postedBeforeStretch) = (false, _newestPosted?.Number ?? 0);
         var hasStrayError = false;
         try
         {
@@ -109,6 +110,11 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         }
 
         SetSynchronizationContext(outerContext);
+        if (_hasBlocked)
+        {
+            EndBlocking(thread);
+        }
+
         if (endedNow && !hasStrayError && !_method!.IsCompletedSuccessfully && (_optimistic is not null || _method.Exception?.InnerException is ScopeDeadlockException))
         {
             transaction.Rollback();

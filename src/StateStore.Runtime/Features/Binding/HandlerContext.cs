@@ -8,7 +8,14 @@ internal sealed class HandlerContext
     // A pool thread serves many contexts in turn, such as Blazor's circuits, so it identifies none of them.
     private readonly Thread? _thread = Thread.CurrentThread.IsThreadPoolThread ? null : Thread.CurrentThread;
 
-    private HandlerContext(SynchronizationContext context) => _context = context;
+    private HandlerContext(SynchronizationContext context)
+    {
+        _context = context;
+        if (_thread is not null)
+        {
+            MessageLoopWatch.Begin(context);
+        }
+    }
 
     /// <summary>Whether the caller is there now. WPF and Avalonia have many context objects for one thread.</summary>
     public bool IsCurrent =>

@@ -49,12 +49,11 @@ internal sealed class ChangeSubscription : IDisposable
         committed.Store.Scope.AssertHeld();
         if (committed.Store.Scope == _home.Scope)
         {
-            _listener.Raise(committed, thread);
+            _listener.Raise(committed, thread, about: committed.Store);
         }
         else
         {
-            thread.Send(_home, new Forwarded(_listener, committed));
-            thread.Notify(_home.Scope);
+            thread.Tell(_home, new Forwarded(_listener, committed));
         }
     }
 

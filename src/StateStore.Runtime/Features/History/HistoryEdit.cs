@@ -28,4 +28,30 @@ internal sealed record HistoryEdit(Edit Edit, UndoMode Mode, Memento[] Left, Act
         edit.CollectNodes(nodes, added: false);
         return nodes;
     }
+
+    /// <summary>Like <see cref="Edit.Condense"/>. Null unless all are edits to record.</summary>
+    public static List<HistoryEdit>? Condense(List<HistoryEdit> edits)
+    {
+        if (!edits.TrueForAll(edit => edit.Mode == UndoMode.Record))
+        {
+            return null;
+        }
+
+        // A node's first mementos put back all that happened to it later. It may have changed unseen since, so its earlier edits stay as they are.
+        HashSet<StateNode> remembered = [];
+        List<Memento> mementos = [];
+        List<Edit> needed = [];
+        foreach (var edit in edits)
+        {
+            needed.AddRange(remembered.Contains(edit.Node) ? [] : [edit.Edit]);
+            mementos.AddRange(Array.FindAll(edit.Left, memento => !remembered.Contains(memento.Node)));
+            remembered.UnionWith(edit.Left.Select(memento => memento.Node));
+        }
+
+        var run = edits.Find(edit => edit.Run is not null)?.Run;
+        var byNode = needed.ToLookup(edit => remembered.Contains(edit.Node));
+        List<HistoryEdit> fewer = [.. byNode[true].Concat(Edit.Condense(byNode[false])).Select(edit => new HistoryEdit(edit, UndoMode.Record, Left: [], run))];
+        fewer[^1].Left = [.. mementos];
+        return fewer;
+    }
 }

@@ -7,12 +7,24 @@ internal sealed class HistoryEntry(List<HistoryEdit> edits, ActionRun? run = nul
 {
     // What the first edits touched. It is brought up to date only when another entry comes in between.
     private Footprint? _footprint;
+    private int _condenseAt = CommitBuffer.LongRun;
 
     public ActionRun? Run => run;
 
     public int Count => edits.Count;
 
     public List<HistoryEdit> Edits => edits;
+
+    /// <summary>Goes on with the newest edits of the tree.</summary>
+    public void Append(HistoryEntry later)
+    {
+        edits.AddRange(later.Edits);
+        if (edits.Count >= _condenseAt)
+        {
+            (edits, _footprint) = (HistoryEdit.Condense(edits) ?? edits, null);
+            _condenseAt = Math.Max(CommitBuffer.LongRun, 2 * edits.Count);
+        }
+    }
 
     /// <returns>The skipped edits of its lists, as the entries before it have to see them from now on.</returns>
     public List<HistoryEdit> Revert(ThreadState thread)

@@ -37,4 +37,6 @@ internal sealed class HistoryRecorder(UndoableTree tree, StoreHistory history) :
     }
 
     protected override void OnCommitted(List<HistoryEdit> edits, Commit commit, ThreadState thread) => history.Add(edits, thread);
+
+    protected override List<HistoryEdit>? Condense(List<HistoryEdit> newest) => HistoryEdit.Condense(newest);
 }

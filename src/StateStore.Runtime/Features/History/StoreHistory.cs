@@ -56,7 +56,7 @@ public sealed partial class StoreHistory : IDisposable
     public void Clear()
     {
         using var operation = Operation.Enter(_store);
-        _recorder.Pending.Clear();
+        _recorder.Clear();
         Forget();
         Signal(operation.Thread);
     }
@@ -125,7 +125,7 @@ public sealed partial class StoreHistory : IDisposable
         {
             whole = _undo[index];
             _undo.RemoveAt(index);
-            whole.Edits.AddRange(entry.Edits);
+            whole.Append(entry);
         }
 
         // Checking costs the whole entry, so a long one is looked at only when much has been added, as by an optimistic rollback.

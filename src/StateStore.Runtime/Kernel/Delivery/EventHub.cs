@@ -16,14 +16,14 @@ internal sealed class EventHub<TEvent>(ScopeMember home)
         return subscriber;
     }
 
-    public void Raise(TEvent item, ThreadState thread)
+    public void Raise(TEvent item, ThreadState thread, ScopeMember? about = null)
     {
         home.Scope.AssertHeld();
         foreach (var subscriber in _subscribers)
         {
             if (subscriber.Wants(item))
             {
-                subscriber.Raise(item, thread);
+                subscriber.Raise(item, thread, about);
             }
         }
     }

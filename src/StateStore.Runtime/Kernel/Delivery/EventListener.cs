@@ -6,17 +6,19 @@ internal class EventListener<TEvent>(ScopeMember home, Action<TEvent> listener, 
     // A listener that causes two events for each it gets would fill memory long before the last round.
     private const int MaxEchoBacklog = 100_000;
 
-    private readonly Queue<(TEvent Item, int Round)> _events = new();
+    private readonly Queue<(TEvent Item, int Round, ScopeMember About)> _events = new();
     private TEvent? _current;
 
     public override string Description => description;
 
-    public void Raise(TEvent item, ThreadState thread)
+    public override IEnumerable<ScopeMember> Subjects => _events.Select(waiting => waiting.About);
+
+    public void Raise(TEvent item, ThreadState thread, ScopeMember? about = null)
     {
         Home.Scope.AssertHeld();
         if (IsActive)
         {
-            _events.Enqueue((item, thread.Round + 1));
+            _events.Enqueue((item, thread.Round + 1, about ?? Home));
             Marking.MarkHeld(this, thread);
         }
     }

@@ -20,7 +20,22 @@ internal struct NotificationQueue
 
     public readonly bool IsEmpty => _first is null;
 
-    public readonly bool IsQuiet => IsEmpty && Running == 0 && !IsLastCallRunning;
+    /// <summary>Whether a listener is running, or one is waiting that has to do with the member or anything it holds.</summary>
+    public readonly bool HasAnyAbout(ScopeMember member)
+    {
+        if (Running > 0 || IsLastCallRunning || IsEmpty || member.SelfAndHeld() is not { } held)
+        {
+            return Running > 0 || IsLastCallRunning || !IsEmpty;
+        }
+
+        HashSet<ScopeMember> subjects = [];
+        for (var reaction = _first; reaction is not null; reaction = reaction.NextInQueue)
+        {
+            subjects.UnionWith(reaction.Subjects);
+        }
+
+        return subjects.Overlaps(held);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Enqueue(Reaction reaction, int round)

@@ -23,6 +23,9 @@ internal abstract class Reaction : Observer, IDisposable
 
     public bool IsActive => IsActiveIn(Home.Scope);
 
+    /// <summary>The stores and collections that its next call may be about.</summary>
+    public virtual IEnumerable<ScopeMember> Subjects => Inputs().Select(input => input.Edge.Source.Home).Append(Home);
+
     /// <summary><see cref="IsActive"/>, for a caller that has the home's scope at hand.</summary>
     public bool IsActiveIn(StoreScope scope) => !_isDisposed && !scope.IsDisposed;
 

@@ -87,14 +87,9 @@ internal static class Marking
     // Waiting for the other scope's gate here could deadlock, so unless it is already held the mark goes by message.
     private static bool CanMarkAcross(Observer observer, StoreScope scope, ThreadState thread)
     {
-        thread.Notify(scope);
-        if (thread.Holds(scope))
-        {
-            return true;
-        }
-
-        thread.Send(observer.Home, observer);
-        return false;
+        var isHeld = thread.Holds(scope);
+        thread.Tell(observer.Home, isHeld ? null : observer);
+        return isHeld;
     }
 
     /// <returns>The subscribers still to mark.</returns>

@@ -65,7 +65,7 @@ internal sealed class IdleWaiters(StoreScope scope)
     private static bool IsIdleHeld(ScopeMember target)
     {
         var scope = target.Scope;
-        return scope.IsDisposed || (!target.HasWork && !scope.Journal.IsOpen && scope.Notifications.IsQuiet);
+        return scope.IsDisposed || (!target.HasWork && !scope.Journal.IsOpen && !scope.Notifications.HasAnyAbout(target));
     }
 }
 

@@ -11,4 +11,10 @@ public class ScopeMember
 
     /// <summary>Whether any of its <see cref="StoreScope.Work"/> is under way. All of it counts for the home of a scope.</summary>
     internal virtual bool HasWork => Scope.Work.Count > 0;
+
+    /// <summary>What a message calls it. Null for the home of a scope.</summary>
+    internal virtual string? Label => null;
+
+    /// <summary>It and all that it holds, as far as this thread has their gates. Null for the home of a scope, which stands for everything.</summary>
+    internal virtual IEnumerable<ScopeMember>? SelfAndHeld() => null;
 }

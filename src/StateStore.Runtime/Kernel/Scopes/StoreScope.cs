@@ -17,6 +17,10 @@ public sealed partial class StoreScope : IDisposable
     /// <summary>The thread that last promised to come and run this scope's listeners.</summary>
     internal int NotifyingThread;
 
+    /// <summary>The same for a thread that won't wait for it, and whether an <see cref="Errand"/> is waiting instead.</summary>
+    internal int TellingThread;
+    internal bool HasErrand;
+
     /// <summary>Those waiting for the scope, or one of its stores, to become idle.</summary>
     internal IdleWaiters? Idle;
 
@@ -30,13 +34,12 @@ public sealed partial class StoreScope : IDisposable
     /// <summary>Creates a scope.</summary>
     /// <param name="parent">A scope whose middleware runs first, and whose named stores and settings are the fallback.</param>
     public StoreScope(StoreScope? parent = null)
-    {
-        Parent = parent;
-        Home = new ScopeMember(this);
-    }
+        : this(parent, default) => Errand.Enable();
+
+    private StoreScope(StoreScope? parent, NoResult _) => (Parent, Home) = (parent, new(this));
 
     /// <summary>The scope of every store that was not given another. It is never disposed.</summary>
-    public static StoreScope Default { get; } = new();
+    public static StoreScope Default { get; } = new(parent: null, default);
 
     /// <summary>The parent, if there is one. Disposing either scope leaves the other alone.</summary>
     public StoreScope? Parent { get; }

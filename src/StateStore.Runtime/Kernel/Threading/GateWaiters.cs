@@ -8,31 +8,32 @@ internal static class GateWaiters
     // A running thread may pass a sleeper, which is faster, but not for ever.
     private const int WakesBeforeHandOver = 2;
 
-    private static readonly List<Waiter> Waiters = [];
+    private static readonly List<GateWaiter> Waiters = [];
 
     /// <summary>Returns with the gate held.</summary>
     /// <exception cref="ScopeDeadlockException">The gate's holder is waiting for a gate this thread holds.</exception>
-    public static void Wait(ThreadState thread, StoreScope scope)
+    public static void Wait(ThreadState thread, StoreScope scope, object? purpose)
     {
-        var spinner = default(SpinWait);
-        while (spinner.Count < SpinsBeforeSleeping)
+        if (TrySpin(thread, scope))
         {
-            spinner.SpinOnce(sleep1Threshold: -1);
-            if (scope.Gate.Owner == 0 && scope.Gate.TryEnter(thread.Id))
+            return;
+        }
+
+        var waiter = new GateWaiter(thread, scope, purpose);
+        using (thread.BeginOwnWait())
+        {
+            lock (Waiters)
             {
-                return;
+                Waiters.Add(waiter);
             }
-        }
 
-        var waiter = new Waiter(thread, scope);
-        lock (Waiters)
-        {
-            Waiters.Add(waiter);
-        }
-
-        while (!TryFinish(waiter))
-        {
-            waiter.Sleep();
+            while (!TryFinish(waiter))
+            {
+                while (!waiter.Sleep())
+                {
+                    WarnIfFirst(waiter);
+                }
+            }
         }
 
         if (waiter.Deadlock is { } deadlock)
@@ -42,8 +43,23 @@ internal static class GateWaiters
         }
     }
 
+    /// <returns>Whether the gate came free within a moment, and is now held.</returns>
+    public static bool TrySpin(ThreadState thread, StoreScope scope)
+    {
+        for (var spinner = default(SpinWait); spinner.Count < SpinsBeforeSleeping; spinner.SpinOnce(sleep1Threshold: -1))
+        {
+            if (scope.Gate.Owner == 0 && scope.Gate.TryEnter(thread.Id))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public static void WakeOne(StoreScope scope)
     {
+        using var wait = ThreadState.Current.BeginOwnWait();
         lock (Waiters)
         {
             // Whoever is woken sets this again, so later exits stay cheap in the meantime.
@@ -60,7 +76,7 @@ internal static class GateWaiters
         }
     }
 
-    private static bool TryFinish(Waiter waiter)
+    private static bool TryFinish(GateWaiter waiter)
     {
         lock (Waiters)
         {
@@ -84,9 +100,27 @@ internal static class GateWaiters
         }
     }
 
-    private static void BreakDeadlock(Waiter newest)
+    // Many threads may be waiting for the same reason.
+    private static void WarnIfFirst(GateWaiter waiter)
     {
-        List<Waiter> cycle = [newest];
+        var subject = waiter.Describe();
+        lock (Waiters)
+        {
+            if (Waiters.Exists(other => other.Scope == waiter.Scope && other.WarnedOf == subject))
+            {
+                return;
+            }
+
+            waiter.WarnedOf = subject;
+        }
+
+        var message = $"{subject}. If that one is waiting for another thread or for a lock, move the wait into OutsideAsync. The waiting thread is at:\n{Environment.StackTrace}";
+        waiter.Scope.Warn(new(StoreWarningKind.LongWait, waiter.Scope.Journal.Action?.FullName, message), isStuck: true);
+    }
+
+    private static void BreakDeadlock(GateWaiter newest)
+    {
+        List<GateWaiter> cycle = [newest];
         for (var next = HolderOf(newest.Scope); next != newest; next = HolderOf(next.Scope))
         {
             // A walk longer than the list is going round a cycle that this thread is not part of.
@@ -106,47 +140,11 @@ internal static class GateWaiters
         cycle.ForEach(waiter => waiter.Wakes = WakesBeforeHandOver);
     }
 
-    private static Waiter? FirstAt(StoreScope scope) => Waiters.Find(waiter => waiter.Deadlock is null && waiter.Scope == scope);
+    private static GateWaiter? FirstAt(StoreScope scope) => Waiters.Find(waiter => waiter.Deadlock is null && waiter.Scope == scope);
 
-    private static Waiter? HolderOf(StoreScope scope)
+    private static GateWaiter? HolderOf(StoreScope scope)
     {
         var owner = scope.Gate.Owner;
         return Waiters.Find(waiter => waiter.Deadlock is null && waiter.Thread.Id == owner);
-    }
-
-    private sealed class Waiter(ThreadState thread, StoreScope scope)
-    {
-        private readonly object _signal = new();
-        private bool _isAwake;
-
-        public ThreadState Thread => thread;
-
-        public StoreScope Scope => scope;
-
-        public int Wakes { get; set; }
-
-        public ScopeDeadlockException? Deadlock { get; set; }
-
-        public void Sleep()
-        {
-            lock (_signal)
-            {
-                while (!_isAwake)
-                {
-                    Monitor.Wait(_signal);
-                }
-
-                _isAwake = false;
-            }
-        }
-
-        public void Wake()
-        {
-            lock (_signal)
-            {
-                _isAwake = true;
-                Monitor.Pulse(_signal);
-            }
-        }
     }
 }

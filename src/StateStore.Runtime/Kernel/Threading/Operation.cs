@@ -6,9 +6,9 @@ internal readonly ref struct Operation
     private readonly bool _acquired;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Operation(ThreadState thread, ScopeMember member)
+    public Operation(ThreadState thread, ScopeMember member, IActionName? action = null)
     {
-        _acquired = thread.Acquire(member, out var scope);
+        _acquired = thread.Acquire(member, out var scope, action);
         Thread = thread;
         Scope = scope;
         thread.Depth++;

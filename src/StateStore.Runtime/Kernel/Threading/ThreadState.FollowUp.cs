@@ -10,6 +10,7 @@ internal sealed partial class ThreadState
 
     private readonly Queue<StoreScope> _scopesToNotify = new();
     private readonly Queue<StoreScope> _scopesToTidy = new();
+    private readonly Queue<StoreScope> _scopesToTell = new();
     private List<Deferred>? _deferred;
     private List<Deferred>? _spareList;
     private List<Exception>? _errors;
@@ -24,6 +25,23 @@ internal sealed partial class ThreadState
         {
             scope.NotifyingThread = Id;
             _scopesToNotify.Enqueue(scope);
+            _hasFollowUp = true;
+        }
+    }
+
+    /// <summary>Like <see cref="Notify"/> with an optional message, for a scope that only watches what this thread wrote. The thread won't wait for it if it is busy.</summary>
+    public void Tell(ScopeMember recipient, IScopeMessage? message)
+    {
+        var scope = recipient.Scope;
+        if (message is not null)
+        {
+            scope.Inbox.Add(recipient, message, Round);
+        }
+
+        if (scope.TellingThread != Id)
+        {
+            scope.TellingThread = Id;
+            _scopesToTell.Enqueue(scope);
             _hasFollowUp = true;
         }
     }
@@ -172,6 +190,11 @@ internal sealed partial class ThreadState
                 scope.NotifyingThread = 0;
                 Acquire(scope);
                 Delivery.RunAndRelease(this, scope);
+            }
+            else if (_scopesToTell.TryDequeue(out scope))
+            {
+                scope.TellingThread = 0;
+                Errand.RunHereOrLater!(this, scope);
             }
             else if (!_scopesToTidy.TryDequeue(out scope))
             {

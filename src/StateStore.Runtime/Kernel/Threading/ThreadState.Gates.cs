@@ -4,6 +4,16 @@ namespace StateStore;
 internal sealed partial class ThreadState
 {
     private readonly List<StoreScope> _retained = [];
+    private int _ownWaits;
+
+    /// <summary>Whether it is the gates' own code that is blocking, in the middle of which nothing else may run.</summary>
+    public bool IsInOwnWait => _ownWaits > 0;
+
+    public OwnWait BeginOwnWait()
+    {
+        _ownWaits++;
+        return new(this);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(StoreScope scope) => scope.Gate.Owner == Id;
@@ -12,11 +22,11 @@ internal sealed partial class ThreadState
     public bool IsInTransaction(StoreScope scope) => Holds(scope) && scope.Journal.IsOpen;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Acquire(StoreScope scope)
+    public void Acquire(StoreScope scope, ScopeMember? member = null, IActionName? action = null)
     {
         if (!scope.Gate.TryEnter(Id))
         {
-            GateWaiters.Wait(this, scope);
+            GateWaiters.Wait(this, scope, (object?)action ?? member);
         }
 
         if (!scope.Inbox.IsEmpty)
@@ -28,11 +38,11 @@ internal sealed partial class ThreadState
     /// <summary>Takes the gate of the member's scope, which may change during the wait.</summary>
     /// <returns>False if this thread already held it.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Acquire(ScopeMember member, out StoreScope scope)
+    public bool Acquire(ScopeMember member, out StoreScope scope, IActionName? action = null)
     {
         while (!Holds(scope = member.Scope))
         {
-            Acquire(scope);
+            Acquire(scope, member, action);
             if (member.Scope == scope)
             {
                 return true;
@@ -93,5 +103,10 @@ internal sealed partial class ThreadState
         }
 
         _retained.Clear();
+    }
+
+    public readonly ref struct OwnWait(ThreadState thread)
+    {
+        public void Dispose() => thread._ownWaits--;
     }
 }

@@ -16,6 +16,9 @@ internal interface IActionName
 /// <inheritdoc cref="CommitBuffer{T}"/>
 internal abstract class CommitBuffer : JournalEntry
 {
+    /// <summary>Fewer items than this are not worth condensing.</summary>
+    public const int LongRun = 1024;
+
     public abstract void Flush(Commit commit, ThreadState thread);
 }
 
@@ -25,7 +28,10 @@ internal abstract class CommitBuffer : JournalEntry
 /// </summary>
 internal abstract class CommitBuffer<T> : CommitBuffer
 {
+    // For each savepoint that added items: its entry in the journal, and how many items there were before.
+    private readonly List<(int JournalIndex, int Count)> _savepoints = [];
     private List<T>? _spare;
+    private int _condenseAt = LongRun;
     private bool _isEnlisted;
 
     /// <summary>The items of the open transaction, oldest first.</summary>
@@ -34,23 +40,44 @@ internal abstract class CommitBuffer<T> : CommitBuffer
     public void Add(T item, StoreScope scope)
     {
         Enlist(scope);
+        if (_savepoints is not [.., var last] || last.JournalIndex < scope.Journal.Savepoint)
+        {
+            _savepoints.Add((scope.Journal.Add(this), Pending.Count));
+        }
+
         Pending.Add(item);
-        scope.Journal.Add(this);
+        if (Pending.Count - _savepoints[^1].Count >= _condenseAt)
+        {
+            CondenseFrom(_savepoints[^1].Count);
+        }
+    }
+
+    /// <summary>Drops all items.</summary>
+    public void Clear()
+    {
+        Pending.Clear();
+        for (var i = 0; i < _savepoints.Count; i++)
+        {
+            _savepoints[i] = (_savepoints[i].JournalIndex, 0);
+        }
     }
 
     public sealed override void Undo(ThreadState thread)
     {
-        // The owner may have cleared them.
-        if (Pending.Count > 0)
+        for (var count = _savepoints[^1].Count; Pending.Count > count; Pending.RemoveAt(Pending.Count - 1))
         {
-            Pending.RemoveAt(Pending.Count - 1);
+            OnRolledBack(Pending[^1], thread);
         }
+
+        _savepoints.RemoveAt(_savepoints.Count - 1);
     }
 
     public sealed override void Flush(Commit commit, ThreadState thread)
     {
         var items = Pending;
-        (Pending, _spare, _isEnlisted) = (_spare ?? [], null, false);
+        (Pending, _spare, _isEnlisted, _condenseAt) = (_spare ?? [], null, false, LongRun);
+        _savepoints.Clear();
+        _savepoints.Capacity = Math.Min(_savepoints.Capacity, LongRun);
         OnTransactionEnded();
         if (items.Count > 0)
         {
@@ -77,6 +104,26 @@ internal abstract class CommitBuffer<T> : CommitBuffer
     {
     }
 
+    /// <summary>Gets each item that is dropped, newest first.</summary>
+    protected virtual void OnRolledBack(T item, ThreadState thread)
+    {
+    }
+
+    /// <summary>Called now and then with the newest items, so that a long loop need not fill memory.</summary>
+    /// <returns>Fewer items that come to the same, or null to keep them.</returns>
+    protected virtual List<T>? Condense(List<T> newest) => null;
+
     /// <summary>Gets at least one item, in a list that is used again afterwards. It must not throw.</summary>
     protected abstract void OnCommitted(List<T> items, Commit commit, ThreadState thread);
+
+    private void CondenseFrom(int start)
+    {
+        if (Condense(Pending[start..]) is { } fewer)
+        {
+            Pending.RemoveRange(start, Pending.Count - start);
+            Pending.AddRange(fewer);
+        }
+
+        _condenseAt = Math.Max(LongRun, 2 * (Pending.Count - start));
+    }
 }

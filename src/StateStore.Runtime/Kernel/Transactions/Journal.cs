@@ -81,6 +81,22 @@ internal struct Journal
     public readonly string DescribeHolder() =>
         Action is { } action ? $"the action {action.FullName}" : IsOpen ? "a batch" : "a selector";
 
+    /// <summary>Tells the thread's owner what the transaction wrote, just before that is discarded.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public readonly void ReportDiscarding(ThreadState thread)
+    {
+        HashSet<ScopeMember> written = [];
+        foreach (var box in _boxes.AsSpan(0, Count))
+        {
+            if (box.Entry!.Written is { } member)
+            {
+                written.Add(member);
+            }
+        }
+
+        thread.Writes.Owner!.OnDiscarding(written, thread);
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int GrowAndAdd(JournalEntry entry)
     {

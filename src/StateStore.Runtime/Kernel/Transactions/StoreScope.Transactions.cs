@@ -5,6 +5,12 @@ public sealed partial class StoreScope
 {
     internal bool IsInTransaction => ThreadState.Current.IsInTransaction(this);
 
+    /// <summary>The action that opened the outermost transaction, if one is open and an action did.</summary>
+    internal IActionName? OpenAction => Journal.Action;
+
+    /// <summary>What holds the gate, for a message.</summary>
+    internal string Holder => Journal.DescribeHolder();
+
     /// <inheritdoc cref="CommitBuffer{T}"/>
     internal void AfterCommit(Action<Commit> callback) => new CommitCallback().Add(callback, this);
 

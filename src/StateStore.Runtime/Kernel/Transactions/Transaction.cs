@@ -14,7 +14,7 @@ internal readonly ref struct Transaction
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Transaction(ThreadState thread, ScopeMember member, IActionName? action = null)
     {
-        _operation = new Operation(thread, member);
+        _operation = new Operation(thread, member, action);
         var scope = _operation.Scope;
         ref var journal = ref scope.Journal;
         if (journal.Depth++ == 0)
@@ -92,6 +92,7 @@ internal readonly ref struct Transaction
         {
             if (thread.Writes.IsDiscarded)
             {
+                journal.ReportDiscarding(thread);
                 journal.UndoToSavepoint(thread);
             }
 

@@ -28,4 +28,7 @@ internal interface IWriteOwner
 
     /// <summary>Called as its code opens an outermost transaction of the scope.</summary>
     void OnTransaction(StoreScope scope);
+
+    /// <summary>Called as its writes to these stores and collections are about to be discarded. It may change the set.</summary>
+    void OnDiscarding(HashSet<ScopeMember> written, ThreadState thread);
 }

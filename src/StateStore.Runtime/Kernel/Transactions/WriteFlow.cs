@@ -11,9 +11,13 @@ internal static class WriteFlow
     /// <summary>The nearest owner whose code led here. A listener is nobody's code.</summary>
     public static IWriteOwner? CallerOf(ThreadState thread) => thread.Round > 0 && thread.Writes.Owner is null ? null : Current.Value;
 
-    /// <summary>Whether a write to the scope would be discarded.</summary>
-    public static bool IsDiscarded(ThreadState thread, StoreScope scope) =>
-        thread.Writes.Owner is not null ? thread.Writes.IsDiscarded : scope.InspectsTransactions && OwnerOf(thread) is { IsDiscarded: true };
+    /// <summary>The owner on whose account a write to the scope would be discarded, if it would.</summary>
+    public static IWriteOwner? Discarding(ThreadState thread, StoreScope scope) =>
+        thread.Writes.Owner is { } owner ? (thread.Writes.IsDiscarded ? owner : null)
+        : scope.InspectsTransactions && OwnerOf(thread) is { IsDiscarded: true } found ? found
+        : null;
+
+    public static bool IsDiscarded(ThreadState thread, StoreScope scope) => Discarding(thread, scope) is not null;
 
     /// <summary>Called as an outermost transaction of a scope begins.</summary>
     /// <returns>Whether the thread was given an owner for the length of that transaction.</returns>

@@ -8,13 +8,21 @@ internal abstract partial class CollectionNode(ITrackedCollection facade) : Stat
 {
     private SpinLock _latch = new(enableThreadOwnerTracking: false);
     private Source? _contents;
+    private LongRun? _longRun;
+    private byte _editsInLongTransactions;
 
     internal override object Facade => facade;
+
+    /// <summary>The node that held it first, for naming a write when no tree is watching.</summary>
+    public StateNode? FirstHolder { get; set; }
 
     /// <summary>Changes with every edit.</summary>
     public Source Contents => _contents ??= NewSource();
 
-    protected abstract string Kind { get; }
+    public abstract string Kind { get; }
+
+    /// <summary>Whether someone may have to follow a rollback edit by edit.</summary>
+    protected virtual bool MustKeepEachEdit => false;
 
     /// <summary>Begins a read of the whole collection.</summary>
     public Latch BeginRead()
@@ -66,7 +74,16 @@ internal abstract partial class CollectionNode(ITrackedCollection facade) : Stat
     protected void Record(Edit edit, ThreadState thread)
     {
         Debug.Assert(thread.IsInTransaction(Scope), "Every write is part of a transaction.");
-        Scope.Journal.Add(edit);
+        // In a long transaction, a collection that is edited again and again gets a buffer that can be condensed.
+        if (_longRun is null && (Scope.Journal.Count < CommitBuffer.LongRun || ++_editsInLongTransactions < 16))
+        {
+            Scope.Journal.Add(edit);
+        }
+        else
+        {
+            (_longRun ??= new(this)).Add(edit, Scope);
+        }
+
         Contents.Change(thread);
         if (IsRecorded)
         {
@@ -110,6 +127,22 @@ internal abstract partial class CollectionNode(ITrackedCollection facade) : Stat
             {
                 _transaction.Commit();
             }
+        }
+    }
+
+    /// <summary>Stands in the journal for the edits of a collection that one transaction keeps changing.</summary>
+    private sealed class LongRun(CollectionNode node) : CommitBuffer<Edit>
+    {
+        public override ScopeMember Written => node;
+
+        protected override void OnRolledBack(Edit edit, ThreadState thread) => edit.Undo(thread);
+
+        protected override List<Edit>? Condense(List<Edit> newest) => node.MustKeepEachEdit ? null : Edit.Condense(newest);
+
+        protected override void OnTransactionEnded() => (node._longRun, node._editsInLongTransactions) = (null, 0);
+
+        protected override void OnCommitted(List<Edit> items, Commit commit, ThreadState thread)
+        {
         }
     }
 }

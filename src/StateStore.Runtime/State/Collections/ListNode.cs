@@ -12,7 +12,9 @@ internal sealed partial class ListNode<T>(StoreList<T> list) : CollectionNode(li
     /// <summary>The thread that last read the list and may be about to add a recorder. Negated once another thread has changed the list.</summary>
     public int UnboundReader;
 
-    protected override string Kind => "a StoreList";
+    public override string Kind => "a StoreList";
+
+    protected override bool MustKeepEachEdit => Recorders.Length > 0;
 
     /// <summary>Call it within a write.</summary>
     public void Splice(int index, int removeCount, ReadOnlySpan<T> inserted, ThreadState thread)

@@ -17,7 +17,7 @@ internal sealed partial class TableNode<TKey, TValue>(ITrackedCollection facade,
     /// <summary>Changes when a key is added or removed, but not when a value is replaced.</summary>
     public Source Keys => _keys ??= NewSource();
 
-    protected override string Kind => isSet ? "a StoreSet" : "a StoreDictionary";
+    public override string Kind => isSet ? "a StoreSet" : "a StoreDictionary";
 
     public Latch BeginReadOfKeys()
     {

@@ -5,11 +5,34 @@ internal abstract class Edit(StateNode node) : JournalEntry
 {
     public StateNode Node => node;
 
+    public sealed override ScopeMember Written => node;
+
     /// <summary>False if a later write of the same transaction put the old value back. Meaningful once it has committed.</summary>
     public virtual bool IsNetChange => true;
 
     /// <summary>Whether it writes a property marked <see cref="TransientAttribute"/>.</summary>
     public virtual bool IsTransient => false;
+
+    /// <summary>What it writes: a property's source, a table's entry, or a list.</summary>
+    public abstract object Target { get; }
+
+    /// <summary>Fewer edits that come to the same. No other edit of their targets may have come between or after them.</summary>
+    public static List<Edit> Condense(IEnumerable<Edit> edits)
+    {
+        List<Edit> fewer = [];
+        OrderedDictionary<object, List<Edit>> byTarget = [];
+        foreach (var edit in edits)
+        {
+            (byTarget.TryGetValue(edit.Target, out var same) ? same : byTarget[edit.Target] = []).Add(edit);
+        }
+
+        foreach (var same in byTarget.Values)
+        {
+            same[0].CondenseWith(same, fewer);
+        }
+
+        return fewer;
+    }
 
     /// <summary>Writes back exactly what was there, as a new write. Call it inside a transaction of the node's scope.</summary>
     public abstract void Revert(ThreadState thread);
@@ -19,6 +42,9 @@ internal abstract class Edit(StateNode node) : JournalEntry
 
     /// <summary>Adds the stores and collections that it took out of their place, or those that it put in.</summary>
     public abstract void CollectNodes(List<StateNode> nodes, bool added);
+
+    /// <summary>Adds what the edits of one target come to. This is the first of them.</summary>
+    protected abstract void CondenseWith(List<Edit> all, List<Edit> result);
 }
 
 /// <summary>An edit that overwrites one property or key, whatever it held.</summary>

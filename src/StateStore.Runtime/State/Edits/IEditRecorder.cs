@@ -1,8 +1,8 @@
 namespace StateStore;
 
 /// <summary>
-/// The seam through which features hear of writes. A recorder joins the <c>Recorders</c> of a <see cref="StateTree"/> or a list,
-/// or is a scope's <see cref="StoreScope.Recorder"/>. It puts what it wants to keep in a <see cref="CommitBuffer{T}"/>.
+/// The seam through which features hear of writes. A recorder joins the <c>Recorders</c> of a <see cref="StateTree"/>, a list or a scope.
+/// It puts what it wants to keep in a <see cref="CommitBuffer{T}"/>.
 /// </summary>
 internal interface IEditRecorder
 {
@@ -22,6 +22,18 @@ internal interface IEditRecorder
 
 public sealed partial class StoreScope
 {
-    /// <summary>Hears of every edit in the scope. While there is one, no write takes the fast path.</summary>
-    internal IEditRecorder? Recorder;
+    /// <summary>Those who hear of every edit in the scope, before any tree does. While there are any, no write takes the fast path.</summary>
+    internal IEditRecorder[]? Recorders { get; private set; }
+
+    internal void AddRecorder(IEditRecorder recorder)
+    {
+        AssertHeld();
+        Recorders = [.. Recorders ?? [], recorder];
+    }
+
+    internal void RemoveRecorder(IEditRecorder recorder)
+    {
+        AssertHeld();
+        Recorders = Array.FindAll(Recorders ?? [], other => other != recorder) is [_, ..] left ? left : null;
+    }
 }

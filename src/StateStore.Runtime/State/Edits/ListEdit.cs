@@ -14,6 +14,8 @@ internal abstract class ListEdit<T>(ListNode<T> list) : ListEdit(list)
 
     public ListNode<T> List => (ListNode<T>)Node;
 
+    public sealed override object Target => Node;
+
     public virtual ReadOnlySpan<T> Removed => [];
 
     public virtual ReadOnlySpan<T> Added => [];
@@ -46,6 +48,33 @@ internal abstract class ListEdit<T>(ListNode<T> list) : ListEdit(list)
 
         List.CarryOut(Inverse());
         List.Contents.Revert(VersionBefore, thread);
+    }
+
+    protected sealed override void CondenseWith(List<Edit> all, List<Edit> result)
+    {
+        // So few are in proportion to the list already.
+        if (all.Count <= 2 * List.Buffer.Count + 2)
+        {
+            result.AddRange(all);
+            return;
+        }
+
+        var initial = new ListBuffer<T>();
+        initial.Splice(0, 0, List.Buffer.Items);
+        for (var i = all.Count - 1; i >= 0; i--)
+        {
+            ((ListEdit<T>)all[i]).Inverse().CarryOut(ref initial);
+        }
+
+        var replay = new ListReplay<T>(initial.Count);
+        all.ForEach(edit => replay.Play((ListEdit<T>)edit, isOwn: false));
+
+        // The empty one knows the version to go back to, even if the edits come to nothing.
+        foreach (var edit in (ListEdit<T>[])[new ListSplice<T>(List, 0, [], []), .. replay.Remainder(List, initial.Items.ToArray())])
+        {
+            edit.VersionBefore = VersionBefore;
+            result.Add(edit);
+        }
     }
 }
 

@@ -10,6 +10,9 @@ internal abstract class ListLog
 
     /// <summary>After that, edits that lead from the list as the log began to the list as it is now. They are for other logs, and can't be applied.</summary>
     public abstract IEnumerable<ListEdit> Remainder();
+
+    /// <summary>Keeps a log of one writer in proportion to the list. Call it when the log has every edit.</summary>
+    public abstract void CondenseIfLong();
 }
 
 /// <inheritdoc/>
@@ -17,6 +20,7 @@ internal sealed class ListLog<T>(ListNode<T> list) : ListLog
 {
     private readonly List<(ListEdit<T> Edit, bool IsOwn)> _edits = [];
     private ListReplay<T>? _replay;
+    private int _condenseAt = CommitBuffer.LongRun;
 
     public override void Add(ListEdit edit, bool isOwn) => _edits.Add(((ListEdit<T>)edit, isOwn));
 
@@ -40,4 +44,16 @@ internal sealed class ListLog<T>(ListNode<T> list) : ListLog
     }
 
     public override IEnumerable<ListEdit> Remainder() => _replay?.Remainder(list) ?? [];
+
+    public override void CondenseIfLong()
+    {
+        if (_edits.Count >= _condenseAt)
+        {
+            var start = _edits.FindLastIndex(entry => !entry.IsOwn) + 1;
+            var fewer = Edit.Condense(_edits[start..].Select(entry => entry.Edit));
+            _edits.RemoveRange(start, _edits.Count - start);
+            fewer.ForEach(edit => Add((ListEdit)edit, isOwn: true));
+            _condenseAt = Math.Max(CommitBuffer.LongRun, 2 * _edits.Count);
+        }
+    }
 }

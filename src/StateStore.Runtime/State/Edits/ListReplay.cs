@@ -67,21 +67,25 @@ internal sealed class ListReplay<T>
         _cells = wanted;
     }
 
-    /// <inheritdoc cref="ListLog.Remainder"/>
-    public IEnumerable<ListEdit> Remainder(ListNode<T> list)
+    /// <summary>Edits that lead from the list as the replay began to the list as it is now, with each item that stayed still the same one.</summary>
+    /// <param name="list">The list.</param>
+    /// <param name="initial">The items it began with. Without them, the edits are only good for another replay.</param>
+    public List<ListEdit<T>> Remainder(ListNode<T> list, T[]? initial = null)
     {
-        var now = _cells.Zip(list.Buffer.Items.ToArray(), (cell, item) => (Cell: cell, Item: item)).ToList();
-        var kept = now.FindAll(row => row.Cell.InitialIndex >= 0);
-        var keptBefore = kept.OrderBy(row => row.Cell.InitialIndex).ToList();
+        var now = list.Buffer.Items.ToArray();
+        var kept = Enumerable.Range(0, now.Length).Where(index => _cells[index].InitialIndex >= 0).ToArray();
+        var keptBefore = kept.OrderBy(index => _cells[index].InitialIndex).ToArray();
         return
         [
-            .. Enumerable.Range(0, _initialCount).Except(kept.Select(row => row.Cell.InitialIndex)).Reverse().Select(index => new ListSplice<T>(list, index, [default!], [])),
-            .. kept.Count < 2 ? [] : new[] { new ListSplice<T>(list, 0, [.. keptBefore.Select(row => row.Item)], [.. kept.Select(row => row.Item)]) },
-            .. from index in Enumerable.Range(0, now.Count)
-               let row = now[index]
-               where row.Cell.InitialIndex < 0 || row.Cell.IsOverwritten
-               select new ListSplice<T>(list, index, row.Cell.InitialIndex < 0 ? [] : [row.Item], [row.Item]),
+            .. from index in Enumerable.Range(0, _initialCount).Except(kept.Select(index => _cells[index].InitialIndex)).Reverse()
+               select new ListSplice<T>(list, index, [initial is null ? default! : initial[index]], []),
+            .. kept.SequenceEqual(keptBefore) ? [] : new[] { new ListSplice<T>(list, 0, Array.ConvertAll(keptBefore, Before), Array.ConvertAll(kept, Before)) },
+            .. from index in Enumerable.Range(0, now.Length)
+               where _cells[index].InitialIndex < 0 || _cells[index].IsOverwritten
+               select new ListSplice<T>(list, index, _cells[index].InitialIndex < 0 ? [] : [Before(index)], [now[index]]),
         ];
+
+        T Before(int index) => initial is null ? now[index] : initial[_cells[index].InitialIndex];
     }
 
     private static Cell[] Refill(Cell cell) =>

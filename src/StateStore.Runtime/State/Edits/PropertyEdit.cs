@@ -16,6 +16,8 @@ internal sealed class PropertyEdit<T>(StoreNode node, PropertySource<T> source, 
 
     public override bool IsTransient => Property.Traits.HasFlag(StateTraits.Transient);
 
+    public override object Target => _source;
+
     protected override int SlotHash => Property.Index;
 
     private StoreNode Store => (StoreNode)Node;
@@ -25,6 +27,8 @@ internal sealed class PropertyEdit<T>(StoreNode node, PropertySource<T> source, 
     public override bool TakesBack(Edit earlier) => StateEquality.AreIdentical(((PropertyEdit<T>)earlier).OldValue, newValue);
 
     public override void CollectNodes(List<StateNode> nodes, bool added) => StateNode.Collect<T>(nodes, added ? newValue : oldValue);
+
+    protected override void CondenseWith(List<Edit> all, List<Edit> result) => result.Add(new PropertyEdit<T>(Store, _source, oldValue, ((PropertyEdit<T>)all[^1]).NewValue));
 
     protected override bool WritesSameSlot(SlotEdit editOfSameNode) => editOfSameNode is PropertyEdit<T> other && other._source == _source;
 }

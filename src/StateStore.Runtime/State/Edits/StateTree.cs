@@ -110,6 +110,13 @@ internal sealed partial class StateTree : Source
     // The change waits for the commit, when it is known whether the write survived.
     private sealed class NetChange(StateTree tree) : CommitBuffer<Edit>
     {
+        // Every edit of a collection is a net change, and all those of one property are or none is.
+        protected override List<Edit> Condense(List<Edit> newest)
+        {
+            HashSet<object> seen = [];
+            return newest.FindAll(edit => seen.Add(edit.Node is StoreNode ? edit.Target : edit.Node));
+        }
+
         protected override void OnCommitted(List<Edit> edits, Commit commit, ThreadState thread)
         {
             if (edits.Exists(static edit => edit.IsNetChange))

@@ -28,6 +28,8 @@ internal sealed class TableEdit<TKey, TValue>(
 
     public (long Entry, long Contents, long Keys) VersionsBefore { get; init; }
 
+    public override object Target => entry;
+
     protected override int SlotHash => Table.Table.Comparer.GetHashCode(Key);
 
     public override void Revert(ThreadState thread)
@@ -53,11 +55,25 @@ internal sealed class TableEdit<TKey, TValue>(
         StateNode.Collect<TValue>(nodes, (added ? after : before).Value);
     }
 
+    // A key that came and went is left out, unless its edit is the first, which knows the versions to go back to.
+    protected override void CondenseWith(List<Edit> all, List<Edit> result)
+    {
+        var last = ((TableEdit<TKey, TValue>)all[^1]).After;
+        if (before.IsPresent || last.IsPresent || result.Count == 0)
+        {
+            result.Add(new TableEdit<TKey, TValue>(Table, entry, before, last) { VersionsBefore = VersionsBefore });
+        }
+    }
+
     public override void Undo(ThreadState thread)
     {
-        Table.CarryOut(entry, before, VersionsBefore.Entry, thread);
+        if (before.IsPresent || after.IsPresent)
+        {
+            Table.CarryOut(entry, before, VersionsBefore.Entry, thread);
+        }
+
         Table.Contents.Revert(VersionsBefore.Contents, thread);
-        if (before.IsPresent != after.IsPresent)
+        if (Table.Keys.Version != VersionsBefore.Keys)
         {
             Table.Keys.Revert(VersionsBefore.Keys, thread);
         }

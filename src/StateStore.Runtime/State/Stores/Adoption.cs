@@ -7,6 +7,7 @@ internal static class Adoption
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Place(StateNode? child, StateNode parent)
     {
+        (child as CollectionNode)?.FirstHolder ??= parent;
         if (child is { IsPinned: false })
         {
             PlaceUnpinned(child, parent);
@@ -48,9 +49,9 @@ internal static class Adoption
         {
             Join(child, parent, thread);
         }
-        else if (child.FirstOwnerHash == 0 && (parent is StoreNode || parent.FirstOwnerHash != 0))
+        else if (child.FirstOwnerId == 0 && (parent is StoreNode || parent.FirstOwnerId != 0))
         {
-            child.FirstOwnerHash = RuntimeHelpers.GetHashCode(parent);
+            child.FirstOwnerId = parent.Id;
         }
     }
 
@@ -83,17 +84,17 @@ internal static class Adoption
             thread.NextChange(from);
             movers.ForEach(node => node.OnMoved(from, thread));
             StateTree.RebuildAround(movers, thread);
-            from.Recorder?.OnNodesMoved();
+            Array.ForEach(from.Recorders ?? [], recorder => recorder.OnNodesMoved());
         }
     }
 
     // The default scope's open transaction may still undo its writes to these nodes, which only works if no other scope has committed any.
     private static void JoinAfterTransaction(StateNode child, ScopeMember parent, ThreadState thread)
     {
-        if (child.FirstOwnerHash == 0)
+        if (child.FirstOwnerId == 0)
         {
             // Nobody else may become its first owner in the meantime.
-            child.FirstOwnerHash = RuntimeHelpers.GetHashCode(child);
+            child.FirstOwnerId = child.Id;
         }
 
         thread.Defer(() => Join(child, parent, thread));
@@ -105,11 +106,11 @@ internal static class Adoption
         var reachable = Walk(child, static _ => true);
         if (reachable.Count == 1)
         {
-            return child.FirstOwnerHash == 0 || child.FirstOwnerHash == RuntimeHelpers.GetHashCode(child) ? reachable : [];
+            return child.FirstOwnerId == 0 || child.FirstOwnerId == child.Id ? reachable : [];
         }
 
-        var owners = new HashSet<int>(reachable.ConvertAll(RuntimeHelpers.GetHashCode)) { 0 };
-        return Walk(child, node => owners.Contains(node.FirstOwnerHash));
+        var owners = new HashSet<int>(reachable.ConvertAll(node => node.Id)) { 0 };
+        return Walk(child, node => owners.Contains(node.FirstOwnerId));
     }
 
     private static List<StateNode> Walk(StateNode root, Func<StateNode, bool> include)

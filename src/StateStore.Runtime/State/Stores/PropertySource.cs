@@ -12,6 +12,8 @@ internal sealed class PropertySource<T>(StoreNode node, StateProperty<T> propert
 
     public StateProperty<T> Property => property;
 
+    public override ScopeMember Written => Home;
+
     public long OriginalVersion { get; private set; }
 
     private StoreNode Node => Unsafe.As<StoreNode>(Home);

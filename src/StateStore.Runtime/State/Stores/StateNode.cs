@@ -10,10 +10,13 @@ public abstract class StateNode : ScopeMember
     /// <summary>Whether its scope is final. If not, it is in the default scope for now.</summary>
     internal bool IsPinned;
 
-    /// <summary>The identity hash of the unpinned node that first held it, or zero. A reference would keep that node alive.</summary>
-    internal int FirstOwnerHash;
+    /// <summary>The <see cref="Id"/> of the unpinned node that first held it, or zero. A reference would keep that node alive.</summary>
+    internal int FirstOwnerId;
+
+    private static int s_lastId;
 
     private long _birthStamp;
+    private int _id;
 
     private protected StateNode()
         : this(ThreadState.Current)
@@ -29,6 +32,22 @@ public abstract class StateNode : ScopeMember
 
     /// <summary>The store or collection as its users see it.</summary>
     internal abstract object Facade { get; }
+
+    /// <summary>Never zero, and given on first need. Unlike a hash code, it is no other node's until four billion more have asked.</summary>
+    internal int Id
+    {
+        get
+        {
+            while (_id == 0)
+            {
+                Interlocked.CompareExchange(ref _id, Interlocked.Increment(ref s_lastId), 0);
+            }
+
+            return _id;
+        }
+    }
+
+    internal sealed override string Label => this is CollectionNode collection ? collection.Kind : (this as StoreNode)?.Shape?.Name ?? "a store";
 
     /// <summary>The node of a store or tracked collection, and null for any other value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -66,16 +85,37 @@ public abstract class StateNode : ScopeMember
     /// <summary>Adds the nodes it holds directly, once for each place that holds one.</summary>
     internal abstract void CollectChildren(List<StateNode> children);
 
+    internal sealed override IEnumerable<ScopeMember> SelfAndHeld()
+    {
+        HashSet<StateNode> seen = [];
+        List<StateNode> found = [this];
+        for (var i = 0; i < found.Count; i++)
+        {
+            if (seen.Add(found[i]))
+            {
+                yield return found[i];
+                if (ThreadState.Current.Holds(found[i].Scope))
+                {
+                    found[i].CollectChildren(found);
+                }
+            }
+        }
+    }
+
     /// <summary>Called after the node has joined a scope, with both gates held. What reads it may now be reading across scopes.</summary>
     internal abstract void OnMoved(StoreScope from, ThreadState thread);
 
     /// <summary>Whether anyone wants an <see cref="Edit"/> object for each write.</summary>
-    internal bool IsRecorded => Trees is not null || Scope.Recorder is not null;
+    internal bool IsRecorded => Trees is not null || Scope.Recorders is not null;
 
     /// <summary>Tells those who record this node's writes about one that has just been made.</summary>
     internal void Announce(Edit edit, ThreadState thread)
     {
-        Scope.Recorder?.Record(edit, thread);
+        foreach (var recorder in Scope.Recorders ?? [])
+        {
+            recorder.Record(edit, thread);
+        }
+
         foreach (var tree in Trees ?? [])
         {
             tree.Record(edit, thread);

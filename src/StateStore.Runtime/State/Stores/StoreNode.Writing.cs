@@ -106,7 +106,7 @@ public sealed partial class StoreNode
     private void WriteAlone<T>(ThreadState thread, StateProperty<T> property, Source? source, ref T field, T value)
     {
         var scope = Scope;
-        thread.Acquire(scope);
+        thread.Acquire(scope, this);
         if (Scope != scope || IsRecorded || scope.InspectsTransactions)
         {
             thread.Release(scope);

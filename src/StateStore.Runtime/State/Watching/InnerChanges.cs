@@ -1,16 +1,31 @@
+using System.Collections;
+
 namespace StateStore;
 
-/// <summary>Lets a watcher whose value is a store or collection depend on everything inside it.</summary>
+/// <summary>Lets a watcher whose value is a store or tracked collection, or a tuple or collection with some in it, depend on everything inside those.</summary>
 internal sealed class InnerChanges
 {
+    // Enough for any sensible value, and an end for one that contains itself.
+    private const int MaxNesting = 8;
+
+    private List<StateNode> _roots = [];
+    private List<StateNode> _rootsSeen = [];
     private List<(StateTree Tree, long Version)> _seen = [];
     private List<(StateTree Tree, long Version)> _current = [];
 
-    /// <returns>Whether the node is the one given last time and something inside it has changed since, or may have while it went untracked.</returns>
-    public bool Track(StateNode root, Observer watcher, ThreadState thread)
+    /// <summary>Whether the last value had only text and numbers in it, so that its type can have nothing else.</summary>
+    public bool IsPlain { get; private set; }
+
+    /// <returns>Whether the value has the nodes it had last time and something inside them has changed since, or may have while it went untracked.</returns>
+    public bool Track(object? value, Observer watcher, ThreadState thread)
     {
+        _roots.Clear();
         _current.Clear();
-        Add(root, watcher, thread);
+        IsPlain = FindRoots(value, MaxNesting);
+        foreach (var root in _roots)
+        {
+            Add(root, watcher, thread);
+        }
 
         // A tree stops at stores of other scopes, and each of those has a tree of its own.
         for (var i = 0; i < _current.Count; i++)
@@ -21,8 +36,14 @@ internal sealed class InnerChanges
             }
         }
 
-        (_seen, _current) = (_current, _seen);
-        var changed = _current.Count > 0 && _current[0].Tree.Root == _seen[0].Tree.Root && !AreSame(_seen, _current);
+        (_seen, _current, _rootsSeen, _roots) = (_current, _seen, _roots, _rootsSeen);
+        var changed = _roots.Count == _rootsSeen.Count && !AreSame(_seen, _current);
+        for (var i = 0; changed && i < _roots.Count; i++)
+        {
+            changed = _roots[i] == _rootsSeen[i];
+        }
+
+        _roots.Clear();
         _current.Clear();
         return changed;
     }
@@ -36,6 +57,49 @@ internal sealed class InnerChanges
         }
 
         return same;
+    }
+
+    /// <returns>Whether it is text, a value type that is no container, or a tuple of those.</returns>
+    private bool FindRoots(object? value, int nestingLeft)
+    {
+        switch (value)
+        {
+            case IGeneratedStore or ITrackedCollection:
+                _roots.Add(StateNode.Of(value)!);
+                return false;
+            case ITuple tuple when nestingLeft > 0:
+                var isPlain = true;
+                for (var i = 0; i < tuple.Length; i++)
+                {
+                    isPlain &= FindRoots(tuple[i], nestingLeft - 1);
+                }
+
+                return isPlain;
+            case ICollection or IReadOnlyCollection<object> when nestingLeft > 0 && value is not IEnumerable<string>:
+                FindRootsAmong((value as IDictionary)?.Values ?? (IEnumerable)value, nestingLeft - 1);
+                return false;
+            default:
+                return value is string or (ValueType and not ICollection);
+        }
+    }
+
+    private void FindRootsAmong(IEnumerable items, int nestingLeft)
+    {
+        try
+        {
+            foreach (var item in items)
+            {
+                // Value types are all alike, so one tells of the rest.
+                if (FindRoots(item, nestingLeft) && items is not IEnumerable<object>)
+                {
+                    return;
+                }
+            }
+        }
+        catch (InvalidOperationException error) when (error is not ScopeDeadlockException)
+        {
+            // A default ImmutableArray can't be enumerated.
+        }
     }
 
     private void Add(StateNode node, Observer watcher, ThreadState thread)

@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace StateStore;
 
 /// <summary>Calls a listener when a selected value differs from the last one it was given.</summary>
@@ -78,6 +80,10 @@ internal sealed class Watcher<TState, T>(
         return true;
     }
 
+    // Looking inside a tuple boxes it, so that stops as soon as it has proved to be plain.
+    private bool MayHoldNodes(T value) =>
+        value is IGeneratedStore or ITrackedCollection or ITuple or ICollection or IReadOnlyCollection<object> && !(typeof(T).IsValueType && _innerChanges is { IsPlain: true });
+
     private bool Select(ThreadState thread)
     {
         Evaluation.Begin(out var evaluation, this, thread);
@@ -87,9 +93,9 @@ internal sealed class Watcher<TState, T>(
         {
             value = select(state);
             differs = !_hasValue || !StateEquality.AreEqual(_value, value, comparer);
-            if (StateNode.Of(value) is { } node)
+            if (RuntimeHelpers.IsReferenceOrContainsReferences<T>() && typeof(T) != typeof(string) && MayHoldNodes(value))
             {
-                differs |= (_innerChanges ??= new InnerChanges()).Track(node, this, thread);
+                differs |= (_innerChanges ??= new InnerChanges()).Track(value, this, thread);
             }
 
             thread.ThrowIfInterrupted();

@@ -97,6 +97,26 @@ public class HoldingTests : ScopedTest
     }
 
     [Fact]
+    public async Task A_store_is_idle_while_only_another_stores_notifications_are_held()
+    {
+        var (quiet, changed) = (New<Counter>(), New<TodoStore>());
+        changed.Actions.Add("milk");
+        var row = changed.Todos[0];
+        Scope.Watch(() => row.Done, _ => { });
+        Scope.OnAction(_ => { });
+        Scope.OnChange(_ => { });
+        var hold = Scope.HoldNotifications();
+
+        row.Done = true;
+        changed.Actions.Add("tea");
+        var idle = changed.WhenIdleAsync();
+
+        Assert.Equal((true, false, false, false), (quiet.IsIdle(), changed.IsIdle(), row.IsIdle(), idle.IsCompleted));
+        hold.Dispose();
+        await idle.WaitAsync(Threads.Patience);
+    }
+
+    [Fact]
     public void A_context_that_refuses_one_post_gets_the_next()
     {
         var (counter, ui) = (New<Counter>(), new UiThread());

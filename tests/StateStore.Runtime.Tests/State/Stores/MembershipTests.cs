@@ -3,6 +3,19 @@ namespace StateStore.Tests;
 public class MembershipTests : ScopedTest
 {
     [Fact]
+    public void No_store_leaves_its_first_owner_however_many_there_are()
+    {
+        var owners = Enumerable.Range(0, 30_000).Select(_ => new StoreValue<Todo?>(null) { Value = new() }).ToList();
+        var borrower = new TodoStore();
+        borrower.Todos.AddRange(owners.Select(owner => owner.Value!));
+
+        Scope.Stores.Add(borrower);
+
+        Assert.Equal((Scope, 0), (borrower.GetScope(), borrower.Todos.Count(todo => todo.GetScope() == Scope)));
+        GC.KeepAlive(owners);
+    }
+
+    [Fact]
     public void A_store_belongs_to_the_scope_whose_factory_or_action_made_it()
     {
         Todo? inAction = null;

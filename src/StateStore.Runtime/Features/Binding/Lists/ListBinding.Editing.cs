@@ -47,7 +47,7 @@ internal sealed partial class ListBinding<T>
             if (!wasBehind)
             {
                 _recorded.Pending.ForEach(_mirror.Expect);
-                _recorded.Pending.Clear();
+                _recorded.Clear();
                 _shownVersion = _list.Contents.Version;
             }
         }

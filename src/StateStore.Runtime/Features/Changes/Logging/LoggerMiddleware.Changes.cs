@@ -62,6 +62,11 @@ public sealed partial class LoggerMiddleware
         return flow is not null && thread.Round <= flow.Round ? flow : null;
     }
 
+    // An action that has no entry at all is one that When has left out.
+    private bool IsUnlisted(Edit edit, ThreadState thread) => IsEnabled && (AuthorOf(thread) is { } author
+        ? !author.SelfAndCallers().Any(entry => entry.IsOpen && entry.Recorders.Exists(recorder => Array.IndexOf(edit.Node.Trees ?? [], recorder.Tree) >= 0))
+        : edit.Node.Scope.OpenAction is null);
+
     private sealed class Recorder(StoreNode store, LoggerMiddleware logger) : ChangeRecorder(store)
     {
         public int Users { get; set; }
@@ -75,7 +80,7 @@ public sealed partial class LoggerMiddleware
             }
         }
 
-        protected override object? AuthorOf(ThreadState thread) => logger.AuthorOf(thread)?.SelfAndCallers().FirstOrDefault(entry => entry.IsOpen);
+        protected override object? AuthorOf(Edit edit, ThreadState thread) => logger.AuthorOf(thread)?.SelfAndCallers().FirstOrDefault(entry => entry.IsOpen);
 
         protected override void OnCommitted(List<ChangeRecord> records, Commit commit, ThreadState thread)
         {

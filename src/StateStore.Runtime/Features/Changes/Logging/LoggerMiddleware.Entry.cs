@@ -14,8 +14,6 @@ public sealed partial class LoggerMiddleware
         private long _keptCount;
         private long _droppedCount;
 
-        public StoreNode Store => store;
-
         /// <summary>The listeners' round in which the call began.</summary>
         public int Round => round;
 
@@ -69,7 +67,7 @@ public sealed partial class LoggerMiddleware
             }
 
             changes.RemoveAll(item => shownFor[item.Change.Record.Edit] != item.Store);
-            List<string> lines = [.. changes.Take(maxChanges).Select(item => $"{(item.Store == store ? "" : DisplayText.OneLine(item.Store.Shape.Name) + " ")}{item.Change}")];
+            List<string> lines = [.. changes.Take(maxChanges).Select(item => $"{(item.Store == store ? "" : DisplayText.OneLine(item.Store.Scope.Stores.NameOf(item.Store)) + " ")}{item.Change}")];
             if (changes.Count - lines.Count + _droppedCount is > 0 and var more)
             {
                 lines.Add($"... and {more} more");

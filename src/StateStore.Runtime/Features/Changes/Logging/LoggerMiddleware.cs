@@ -58,6 +58,19 @@ public sealed partial class LoggerMiddleware : IActionMiddleware
     /// <inheritdoc/>
     public ValueTask InvokeAsync(ActionContext context, ActionStep next) => IsEnabled && (When?.Invoke(context) ?? true) ? LogAsync(context, next) : next(context);
 
+    /// <summary>Also logs the changes in the scope that no action's entry lists: direct writes, batches, loads, and writes to stores that are not registered.</summary>
+    /// <returns>Dispose it to stop.</returns>
+    public IDisposable LogAllChanges(StoreScope scope)
+    {
+        ArgumentNullException.ThrowIfNull(scope);
+        return new ScopeSubscription(scope, set => Write(scope, () =>
+        [
+            $"{DisplayText.OneLine(scope.Stores.NameOf(set.Node))} changed{((set.Action?.FullName ?? set.Origin?.Name) is { } cause ? $" ({DisplayText.OneLine(cause)})" : "")}",
+            .. set.Changes.Take(MaxChanges).Select(change => change.ToString()),
+            .. set.Changes.Count > MaxChanges ? [$"... and {set.Changes.Count - MaxChanges} more"] : (string[])[],
+        ]), IsUnlisted);
+    }
+
     private static string DescribeArguments(ActionContext call) => string.Join(", ", call.Definition.Parameters.Select((parameter, index) =>
         $"{parameter.Name}: " + (parameter.IsSecret
             ? DisplayText.Mask
@@ -76,8 +89,9 @@ public sealed partial class LoggerMiddleware : IActionMiddleware
 
     private async ValueTask LogAsync(ActionContext call, ActionStep next)
     {
-        var heading = $"{DisplayText.OneLine(call.ToString())}({DescribeArguments(call)})";
+        var heading = $"{DisplayText.OneLine(call.Scope.Stores.NameOf(call))}({DescribeArguments(call)})";
         var entry = Begin(call);
+        call.Run?.OnWarning += warning => Write(call.Scope, () => [DisplayText.OneLine(warning.Message)]);
         var clock = call.Scope.TimeProvider;
         var start = clock.GetTimestamp();
         Exception? thrown = null;
@@ -94,21 +108,21 @@ public sealed partial class LoggerMiddleware : IActionMiddleware
         {
             // Inside another action, what it changed is not final until that one has committed.
             heading = $"{heading} {DescribeEnding(call, thrown ?? call.Error, clock.GetElapsedTime(start))}";
-            ThreadState.Current.Defer(() => Write(heading, entry));
+            ThreadState.Current.Defer(() => Write(call.Scope, () => End(entry).Prepend(heading)));
             ThreadState.Current.Settle(thrown);
         }
     }
 
-    private void Write(string heading, Entry entry)
+    private void Write(StoreScope scope, Func<IEnumerable<string>> lines)
     {
         try
         {
-            _write(string.Join(Environment.NewLine + "  ", End(entry).Prepend(heading)));
+            _write(string.Join(Environment.NewLine + "  ", lines()));
         }
         catch (Exception error)
         {
             // A log that fails must not fail the action.
-            entry.Store.Scope.ReportInBackground(error);
+            scope.ReportInBackground(error);
         }
     }
 }

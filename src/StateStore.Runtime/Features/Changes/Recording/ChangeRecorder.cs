@@ -35,7 +35,7 @@ internal abstract class ChangeRecorder : CommitBuffer<ChangeRecord>, IEditRecord
 
     public void Record(Edit edit, ThreadState thread)
     {
-        if (Store.Scope.IsDisposed || AuthorOf(thread) is not { } author)
+        if (Store.Scope.IsDisposed || AuthorOf(edit, thread) is not { } author)
         {
             return;
         }
@@ -98,7 +98,7 @@ internal abstract class ChangeRecorder : CommitBuffer<ChangeRecord>, IEditRecord
     }
 
     /// <returns>Whose writes this thread is making, or null to leave them out.</returns>
-    protected virtual object? AuthorOf(ThreadState thread) => this;
+    protected virtual object? AuthorOf(Edit edit, ThreadState thread) => this;
 
     protected sealed override void OnTransactionEnded()
     {

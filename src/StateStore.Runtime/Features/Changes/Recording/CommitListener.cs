@@ -15,7 +15,7 @@ internal sealed class CommitListener(IStore store, Predicate<ChangeOrigin?> want
         Tree.Remove(this);
     }
 
-    protected override object? AuthorOf(ThreadState thread) => wants(thread.Writes.Origin) ? this : null;
+    protected override object? AuthorOf(Edit edit, ThreadState thread) => wants(thread.Writes.Origin) ? this : null;
 
     protected override void OnCommitted(List<ChangeRecord> records, Commit commit, ThreadState thread) =>
         onCommitted(records.ConvertAll(record => record.Places.ConvertAll(place => new StateChange(record, place))), commit);

@@ -1,0 +1,32 @@
+namespace StateStore;
+
+/// <summary>Something that is probably a mistake in the app, but that no caller can be given an exception for.</summary>
+public sealed class StoreWarning
+{
+    internal StoreWarning(StoreWarningKind kind, string? action, string message) => (Kind, Action, Message) = (kind, action, message);
+
+    /// <summary>What happened.</summary>
+    public StoreWarningKind Kind { get; }
+
+    /// <summary>The action to look at, such as <c>TodoStore/Search</c>. Null if the cause is no action.</summary>
+    public string? Action { get; }
+
+    /// <summary>What happened and what to do about it. It has names, and never values.</summary>
+    public string Message { get; }
+
+    /// <summary>The message.</summary>
+    public override string ToString() => Message;
+}
+
+/// <summary>What a <see cref="StoreWarning"/> is about.</summary>
+public enum StoreWarningKind
+{
+    /// <summary>A run that was superseded or ended wrote to a store other than its own and those it holds, and that was discarded.</summary>
+    DiscardedWrite,
+
+    /// <summary>A thread has waited five seconds for a scope.</summary>
+    LongWait,
+
+    /// <summary>A message loop, such as a modal dialog's, is running inside a transaction.</summary>
+    MessageLoop,
+}
