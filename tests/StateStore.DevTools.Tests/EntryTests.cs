@@ -31,6 +31,23 @@ public sealed class EntryTests : MonitorTest
     }
 
     [Fact]
+    public async Task A_discarded_write_to_another_store_appears()
+    {
+        var (other, name) = (Scope.Batch(() => new Account()), new TaskCompletionSource<string>());
+        var peer = await ConnectAsync(Options with { Filter = entry => entry == "Bank/Rename" });
+        _ = Bank.Actions.Rename(other, name.Task);
+        await peer.ExpectAsync("Bank/Rename (started)");
+        await Bank.Actions.Rename(other, Task.FromResult("newer"));
+        Logged[] ends = [await peer.NextAsync(), await peer.NextAsync(), await peer.NextAsync()];
+        Assert.Contains(ends, entry => entry.Action!["type"]!.ToString() == "Bank/Rename (cancelled)");
+
+        name.SetResult("older");
+
+        var entries = await peer.ExpectAsync("Bank/Rename (discarded)");
+        Assert.Contains("to Account was discarded", (string?)entries[0].Action!["error"]);
+    }
+
+    [Fact]
     public async Task Failures_and_cancellations_appear()
     {
         var peer = await ConnectAsync();

@@ -27,6 +27,25 @@ public sealed class DiagnosticsTests : IDisposable
         _counter = _scope.Get<Counter>();
     }
 
+    [Fact]
+    public async Task A_discarded_write_to_another_store_is_logged_once_for_the_action()
+    {
+        var settings = _scope.Get<StoreScope>().Create(() => new Settings());
+        using var warned = new SemaphoreSlim(0);
+        using var warnings = _provider.GetStoreScope().OnWarning(_ => warned.Release());
+
+        for (var i = 0; i < 2; i++)
+        {
+            var theme = new TaskCompletionSource<string>();
+            _ = _counter.Actions.Await(async () => settings.Theme = await theme.Task);
+            await _counter.Actions.Await(() => Task.CompletedTask);
+            theme.SetResult("dark");
+            Assert.True(await warned.WaitAsync(TimeSpan.FromMinutes(1)));
+        }
+
+        Assert.StartsWith("Counter/Await was superseded or ended, so what it then did to Settings was discarded.", Assert.Single(_log.Errors).Message);
+    }
+
     public void Dispose()
     {
         _scope.Dispose();

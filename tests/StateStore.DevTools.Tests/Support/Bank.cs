@@ -39,6 +39,9 @@ public sealed partial class Bank
         await approval;
         Total += 2 * amount;
     }
+
+    [Action(Concurrency = Concurrency.Latest)]
+    private async Task Rename(Account account, Task<string> name) => account.Name = await name;
 }
 
 public sealed record Opaque(int Number);
