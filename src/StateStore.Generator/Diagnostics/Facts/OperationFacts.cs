@@ -29,6 +29,24 @@ internal static class OperationFacts
     public static IEnumerable<IOperation> WholeMember(this IOperation operation) =>
         (operation.Ancestors().LastOrDefault() ?? operation).DescendantsAndSelf();
 
+    /// <summary>The operation and its parts in source order, without what is inside <c>nameof</c>, lambdas and local functions.</summary>
+    public static IEnumerable<IOperation> OwnOperations(this IOperation root)
+    {
+        var pending = new Stack<IOperation>([root]);
+        while (pending.Count > 0)
+        {
+            var operation = pending.Pop();
+            yield return operation;
+            if (operation is not (IAnonymousFunctionOperation or ILocalFunctionOperation or INameOfOperation))
+            {
+                foreach (var child in operation.ChildOperations.Reverse())
+                {
+                    pending.Push(child);
+                }
+            }
+        }
+    }
+
     /// <summary>The innermost lambda or local function around the operation.</summary>
     public static IOperation? EnclosingFunction(this IOperation operation) =>
         operation.Ancestors().FirstOrDefault(a => a is IAnonymousFunctionOperation or ILocalFunctionOperation);
@@ -36,8 +54,7 @@ internal static class OperationFacts
     /// <summary>Whether the operation runs before its member returns, rather than in a callback that may run at any time.</summary>
     public static bool RunsWithItsMember(this IOperation operation) => operation.Ancestors().All(ancestor => ancestor switch
     {
-        IAnonymousFunctionOperation lambda => lambda.Parent?.Parent is IArgumentOperation { Parent: IInvocationOperation { TargetMethod: var method } }
-            && (method.IsLinq() || method.Name == "ForEach" || method.ContainingType.IsTrackedCollection() || method.ContainingType.IsMutableCollection()),
+        IAnonymousFunctionOperation lambda => lambda.PassedTo()?.RunsFunctionsInPlace() == true,
         ILocalFunctionOperation local => local.WholeMember().OfType<IInvocationOperation>()
             .Any(call => call.TargetMethod.OriginalDefinition.Is(local.Symbol) && call.EnclosingFunction() is null),
         _ => true,
@@ -81,6 +98,13 @@ internal static class OperationFacts
         IMemberReferenceOperation member => member.Member.OriginalDefinition,
         _ => null,
     };
+
+    /// <summary>What a message calls the expression: <c>Items</c> for <c>cart.Items.Add(item)</c>.</summary>
+    public static string ShortName(this IOperation operation)
+    {
+        var named = operation.ChangedCollection() ?? operation;
+        return ((named as IInvocationOperation)?.TargetMethod ?? named.NamedSymbol())?.Name ?? named.Syntax.ToString();
+    }
 
     /// <summary>Where the called or accessed member's name is written, which is all a squiggle needs to cover.</summary>
     public static Location NameLocation(this IOperation operation)

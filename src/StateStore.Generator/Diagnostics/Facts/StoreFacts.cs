@@ -59,7 +59,10 @@ internal static class StoreFacts
         store.GetMembers(name).Any(member => member is IPropertySymbol { IsPartialDefinition: true } && member.HasAttribute(KnownTypes.SelectorAttribute));
 
     /// <summary>The name of the store's <c>Actions</c> property, which it or one of its bases may have changed.</summary>
-    public static string ActionsName(this INamedTypeSymbol store) =>
-        store.SelfAndBases().Select(type => StoreRules.GetOption(type, FacadeKind.Actions.RenameOption)).FirstOrDefault(SyntaxFacts.IsValidIdentifier)
-        ?? FacadeKind.Actions.DefaultName;
+    public static string ActionsName(this INamedTypeSymbol store) => store.NameOf(FacadeKind.Actions);
+
+    public static string ActionStatusName(this INamedTypeSymbol store) => store.NameOf(FacadeKind.ActionStatus);
+
+    private static string NameOf(this INamedTypeSymbol store, FacadeKind facade) =>
+        store.SelfAndBases().Select(type => StoreRules.GetOption(type, facade.RenameOption)).FirstOrDefault(SyntaxFacts.IsValidIdentifier) ?? facade.DefaultName;
 }

@@ -17,6 +17,18 @@ internal static class TypeFacts
 
     public static bool IsLinq(this IMethodSymbol method) => method.ContainingType.IsNamed("System.Linq.Enumerable");
 
+    /// <summary>Whether this is a LINQ operator that does its work only when the result is enumerated.</summary>
+    public static bool IsDeferred(this IMethodSymbol method) =>
+        (method.IsLinq() || method.IsParallelLinq())
+        && method is { IsExtensionMethod: true, OriginalDefinition.ReturnType.Name: "IEnumerable" or "IOrderedEnumerable" or "ParallelQuery" or "OrderedParallelQuery" };
+
+    /// <summary>Whether an MVVM library's generator implements the property, from a partial declaration or from a field.</summary>
+    public static bool IsObservableProperty(this IPropertySymbol property) => property.SetMethod is not null && property.GetAttributes().Any(attribute =>
+        attribute.AttributeClass.IsNamed("CommunityToolkit.Mvvm.ComponentModel.ObservablePropertyAttribute")
+        || attribute.AttributeClass.IsNamed("ReactiveUI.SourceGenerators.ReactiveAttribute")
+        || (attribute.AttributeClass.IsNamed("System.CodeDom.Compiler.GeneratedCodeAttribute")
+            && attribute.ConstructorArguments is [{ Kind: TypedConstantKind.Primitive, Value: "CommunityToolkit.Mvvm.SourceGenerators.ObservablePropertyGenerator" }, ..]));
+
     /// <summary>Whether the method, when called on a mutable or tracked collection, changes it.</summary>
     public static bool ChangesCollection(this IMethodSymbol method) => !method.IsStatic && MutatingMethods.Contains(method.Name);
 
