@@ -8,7 +8,7 @@ namespace StateStore.CodeFixes;
 
 /// <summary>Awaits instead of blocking. Making a synchronous action async changes its callers and its rollback, so that is left to the user.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
-internal sealed class AwaitFix() : StoreCodeFix(DiagnosticIds.ActionBlocks)
+internal sealed class AwaitFix() : StoreCodeFix(DiagnosticIds.ActionBlocks, DiagnosticIds.WaitsForThreads)
 {
     private const string Title = "Await the task";
 
@@ -37,8 +37,7 @@ internal sealed class AwaitFix() : StoreCodeFix(DiagnosticIds.ActionBlocks)
 
     private static Fix Await(ExpressionSyntax blocking, ExpressionSyntax task) => new(Title, edits =>
     {
-        var needsParentheses = blocking.Parent
-            is MemberAccessExpressionSyntax or ElementAccessExpressionSyntax or InvocationExpressionSyntax or PostfixUnaryExpressionSyntax or ConditionalAccessExpressionSyntax;
+        var needsParentheses = blocking.BindsTighterThanAwait();
         edits.InsertBefore(blocking, needsParentheses ? "(await " : "await ");
         edits.Replace(blocking, task.Span.End, blocking.Span.End, needsParentheses ? ")" : "");
     });

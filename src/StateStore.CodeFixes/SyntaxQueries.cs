@@ -10,6 +10,10 @@ internal static class SyntaxQueries
         property.AccessorList?.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null }) == true
         && !property.Modifiers.Any(modifier => modifier.Kind() is SyntaxKind.AbstractKeyword or SyntaxKind.PartialKeyword or SyntaxKind.ExternKeyword);
 
+    /// <summary>Whether the code around the expression would apply to it before an <c>await</c> in front of it did.</summary>
+    public static bool BindsTighterThanAwait(this ExpressionSyntax expression) => expression.Parent
+        is MemberAccessExpressionSyntax or ElementAccessExpressionSyntax or InvocationExpressionSyntax or PostfixUnaryExpressionSyntax or ConditionalAccessExpressionSyntax;
+
     /// <summary>What must precede a type's name for it to be found at <paramref name="place"/>: nothing, or its namespace.</summary>
     public static string Qualifier(this SemanticModel model, SyntaxNode place, string namespaceName, string typeName) =>
         model.LookupNamespacesAndTypes(place.SpanStart, name: typeName) is { IsEmpty: false } found

@@ -30,6 +30,9 @@ internal static class DiagnosticIds
     public const string LazySelector = "STORE108";
     public const string AsyncSelector = "STORE109";
     public const string AsyncCallback = "STORE110";
+    public const string SelectorReadsClock = "STORE111";
+    public const string ParallelSelector = "STORE112";
+    public const string HiddenState = "STORE113";
 
     public const string DirectActionCall = "STORE201";
     public const string ActionBehindContract = "STORE202";
@@ -37,6 +40,11 @@ internal static class DiagnosticIds
     public const string ActionBlocks = "STORE204";
     public const string DiscardedSubscription = "STORE205";
     public const string IteratorAction = "STORE206";
+    public const string WaitsForThreads = "STORE207";
+    public const string LockOrder = "STORE208";
+    public const string DiscardedCleanup = "STORE209";
+    public const string NeedsOutside = "STORE210";
+    public const string SharedTask = "STORE211";
 
     public const string MissingJsonMetadata = "STORE301";
 

@@ -63,6 +63,7 @@ public class SelectorTests
     [InlineData("[Selector] IEnumerable<int> {|STORE108:GetX|}() { yield return Count; }")]
     [InlineData("[Selector] async Task<int> {|STORE109:GetX|}() { await Task.Yield(); return Count; }")]
     [InlineData("[Selector] IOrderedEnumerable<Item> GetX() => {|STORE108:Items.OrderBy(i => i.Id)|};")]
+    [InlineData("[Selector] IOrderedEnumerable<Item> GetX() => {|STORE108:Sorted()|}; IOrderedEnumerable<Item> Sorted() => Items.OrderBy(i => i.Id);")]
     public Task Iterators_async_selectors_and_ordered_queries_are_reported_without_a_fix(string members) => Check.NoFix(Store(members));
 
     [Theory]

@@ -43,7 +43,7 @@ internal sealed class DirectCallAnalyzer() : StoreAnalyzer(DirectCall, BehindCon
         if (method.AsAction() is not { } action
             || use.Syntax.SyntaxTree.IsStoreOutput()
             || use.IsInNameOf()
-            || (receiver?.Syntax is BaseExpressionSyntax && context.ContainingSymbol.IsOverride && context.ContainingSymbol.Name == method.Name)
+            || (receiver?.Syntax is BaseExpressionSyntax && context.ContainingSymbol.IsOverride && context.ContainingSymbol.Name == method.Name && use.EnclosingOutsideAsync() is null)
             || (use is IInvocationOperation invocation && SelectorEffectAnalyzer.IsDispatchInSelector(invocation, context.ContainingSymbol)))
         {
             return;
@@ -59,7 +59,9 @@ internal sealed class DirectCallAnalyzer() : StoreAnalyzer(DirectCall, BehindCon
         }
         else
         {
-            context.ReportDiagnostic(Diagnostic.Create(DirectCall, location, Replacement(actions), action.Name, actions));
+            // Through Actions, a call of the base method from its override would run the override again.
+            var callsItself = receiver?.Syntax is BaseExpressionSyntax && context.ContainingSymbol.Name == method.Name;
+            context.ReportDiagnostic(Diagnostic.Create(DirectCall, location, callsItself ? null : Replacement(actions), action.Name, actions));
         }
     }
 

@@ -29,6 +29,7 @@ internal sealed class SubscriptionLeakAnalyzer() : StoreAnalyzer(Rule)
                 return;
             }
 
+            var code = ClassCode.Collect(start);
             var assignments = new ConcurrentBag<(ISymbol Member, IOperation Value)>();
             var dropped = new ConcurrentBag<(IInvocationOperation Call, ISymbol Member)>();
             start.RegisterOperationAction(
@@ -46,7 +47,7 @@ internal sealed class SubscriptionLeakAnalyzer() : StoreAnalyzer(Rule)
                 OperationKind.Invocation, OperationKind.SimpleAssignment, OperationKind.FieldInitializer, OperationKind.PropertyInitializer);
             start.RegisterSymbolEndAction(end =>
             {
-                foreach (var (call, _) in dropped.Where(subscription => Leaks(subscription.Call, subscription.Member, assignments)))
+                foreach (var (call, _) in dropped.Where(subscription => Leaks(subscription.Call, subscription.Member, assignments) && !IsOwnedEffect(subscription.Call, code)))
                 {
                     end.ReportDiagnostic(Diagnostic.Create(Rule, call.NameLocation(), call.TargetMethod.Name, owner.Name));
                 }
@@ -73,6 +74,11 @@ internal sealed class SubscriptionLeakAnalyzer() : StoreAnalyzer(Rule)
         call.TargetMethod is { Name: "Watch" or "Effect" or "Use" or ['O', 'n', ..], ReturnType.SpecialType: SpecialType.System_IDisposable }
         && call.TargetMethod.IsFromStateStore()
         && call.Ancestors().FirstOrDefault(parent => parent is not IConditionalAccessOperation) is IExpressionStatementOperation;
+
+    // An effect that takes an EffectContext ends the effects that it creates.
+    private static bool IsOwnedEffect(IInvocationOperation call, ClassCode code) =>
+        call.TargetMethod.Name == "Effect"
+        && code.FindRoutines().Where(routine => routine is { Kind: RoutineKind.Effect, Function.Parameters.Length: 1 }).SelectMany(code.Reach).Contains(call);
 
     private static bool Leaks(IInvocationOperation call, ISymbol member, ConcurrentBag<(ISymbol Member, IOperation Value)> assignments)
     {

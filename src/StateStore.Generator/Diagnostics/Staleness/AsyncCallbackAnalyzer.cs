@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
-using StateStore.Generator.Parsing;
+using StateStore.Generator.Diagnostics.Facts;
 
 namespace StateStore.Generator.Diagnostics.Staleness;
 
@@ -22,8 +22,7 @@ internal sealed class AsyncCallbackAnalyzer() : StoreAnalyzer(Rule)
     private static void Check(OperationAnalysisContext context)
     {
         var call = (IInvocationOperation)context.Operation;
-        if (call.TargetMethod is not { Name: "Effect" or "Batch" or "Select" or "Watch", ContainingType: var owner }
-            || !(owner.IsNamed("StateStore.StoreScope") || owner.IsNamed("StateStore.StoreExtensions")))
+        if (call.TargetMethod.Name is not ("Effect" or "Batch" or "Select" or "Watch" or "Track" or "TrackMore") || !call.TargetMethod.IsFromStateStore())
         {
             return;
         }
@@ -31,7 +30,7 @@ internal sealed class AsyncCallbackAnalyzer() : StoreAnalyzer(Rule)
         foreach (var argument in call.Arguments)
         {
             // A listener may be async: nothing it reads is tracked anyway.
-            if (argument is { Parameter.Name: "body" or "compute" or "select", Value: IDelegateCreationOperation function }
+            if (argument is { Parameter.Name: "body" or "compute" or "select" or "read", Value: IDelegateCreationOperation function }
                 && function.Target is IAnonymousFunctionOperation { Symbol.IsAsync: true } or IMethodReferenceOperation { Method.IsAsync: true })
             {
                 context.ReportDiagnostic(Diagnostic.Create(Rule, function.Syntax.GetLocation(), call.TargetMethod.Name));

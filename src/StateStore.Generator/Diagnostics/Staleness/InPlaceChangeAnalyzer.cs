@@ -65,9 +65,10 @@ internal sealed class InPlaceChangeAnalyzer() : StoreAnalyzer(Rule)
         return parameter is null ? null : call.Arguments.FirstOrDefault(argument => argument.Parameter?.Name == parameter)?.Value.Unwrapped();
     }
 
-    // Nobody has seen the value yet in the store's constructor, or after the same method assigned a new one.
+    // Nobody has seen the value yet in the store's constructor, or after the same method assigned a new one. OutsideAsync runs after that is committed.
     private static bool IsStillBeingBuilt(IPropertyReferenceOperation state, ISymbol member) =>
         (member is IMethodSymbol { MethodKind: MethodKind.Constructor } && state.Instance.IsThis() && state.EnclosingFunction() is null)
         || state.WholeMember().OfType<ISimpleAssignmentOperation>().Any(assignment =>
-            assignment.Syntax.Span.End <= state.Syntax.SpanStart && assignment.Target.NamedSymbol().Is(state.NamedSymbol()));
+            assignment.Syntax.Span.End <= state.Syntax.SpanStart && assignment.Target.NamedSymbol().Is(state.NamedSymbol())
+            && assignment.EnclosingOutsideAsync() == state.EnclosingOutsideAsync());
 }

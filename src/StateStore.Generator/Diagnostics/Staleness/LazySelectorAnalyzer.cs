@@ -12,7 +12,7 @@ internal sealed class LazySelectorAnalyzer() : StoreAnalyzer(Lazy, Async)
     private static readonly DiagnosticDescriptor Lazy = new(
         DiagnosticIds.LazySelector,
         "A selector returns a lazy sequence",
-        "Selector '{0}' returns a lazy sequence, which reads state after the selector has ended, so nothing is cached and its watchers miss changes. Return a list, for example with ToList().",
+        "{0} returns a lazy sequence, which reads state after it has ended, so nothing is cached and its watchers miss changes. Return a list, for example with ToList().",
         Categories.Staleness,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);
@@ -25,50 +25,77 @@ internal sealed class LazySelectorAnalyzer() : StoreAnalyzer(Lazy, Async)
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);
 
-    protected override void Register(AnalysisContext context) => context.RegisterOperationBlockAction(Check);
+    protected override void Register(AnalysisContext context) => ClassCode.Analyze(context, Check);
 
-    private static void Check(OperationBlockAnalysisContext context)
+    private static void Check(SymbolAnalysisContext context, ClassCode code)
     {
-        if (context.OwningSymbol is not IMethodSymbol selector || !selector.IsSelectorMethod())
+        HashSet<Location> reported = [];
+        foreach (var routine in code.Routines.Where(routine => routine.Derives))
         {
-            return;
-        }
-
-        if (selector.IsAsync)
-        {
-            context.ReportDiagnostic(Diagnostic.Create(Async, selector.Locations[0], selector.Name));
-            return;
-        }
-
-        var returns = context.OperationBlocks.SelectMany(block => block.DescendantsAndSelf()).OfType<IReturnOperation>()
-            .Where(statement => statement.EnclosingFunction() is null).ToList();
-        var locations = returns.Any(statement => statement.Kind == OperationKind.YieldReturn)
-            ? selector.Locations
-            : returns.SelectMany(statement => Branches(statement.ReturnedValue)).Where(IsLazy).Select(value => value.Syntax.GetLocation());
-        foreach (var location in locations)
-        {
-            context.ReportDiagnostic(Diagnostic.Create(Lazy, location, selector.Name));
+            if (!routine.Function.IsAsync)
+            {
+                foreach (var location in (routine.Function.IsIterator ? routine.Function.Locations : LazyResults(routine, code)).Where(reported.Add))
+                {
+                    context.ReportDiagnostic(Diagnostic.Create(Lazy, location, routine.Subject));
+                }
+            }
+            else if (routine.Kind == RoutineKind.Selector)
+            {
+                context.ReportDiagnostic(Diagnostic.Create(Async, routine.Function.Locations[0], routine.Function.Name));
+            }
         }
     }
 
-    private static IEnumerable<IOperation> Branches(IOperation? value) => value?.Unwrapped() switch
+    private static IEnumerable<Location> LazyResults(Routine routine, ClassCode code) => routine.Body.ReturnedValues().SelectMany(result =>
     {
-        null => [],
-        IConditionalOperation conditional => Branches(conditional.WhenTrue).Concat(Branches(conditional.WhenFalse)),
-        ISwitchExpressionOperation choice => choice.Arms.SelectMany(arm => Branches(arm.Value)),
-        ICoalesceOperation coalesce => Branches(coalesce.Value).Concat(Branches(coalesce.WhenNull)),
-        var single => [single],
+        // A selector is there to cache, so any query as its result defeats it. Elsewhere only one that reads state late does harm.
+        var lazy = result.SelfAndParts().Where(value => Query(value, code, []) is { } query
+            && ((value == result && routine.Kind == RoutineKind.Selector) || ReadsStateLate(query, code, []))).ToList();
+
+        // A local stands for its initializer.
+        return lazy.Where(value => !lazy.OfType<ILocalReferenceOperation>().Any(local => local.OnlyValue()?.DescendantsAndSelf().Contains(value) == true))
+            .Select(value => value.Syntax.GetLocation());
+    });
+
+    /// <summary>The last operator of the query that the value is, or the call of an iterator. Null for a finished sequence.</summary>
+    private static IOperation? Query(IOperation? value, ClassCode code, HashSet<IOperation> entered) => value?.Unwrapped() switch
+    {
+        null => null,
+        ITranslatedQueryOperation query => Query(query.Operation, code, entered),
+        IConditionalAccessOperation access => Query(access.WhenNotNull, code, entered),
+        IInvocationOperation { TargetMethod: var method } call when method.IsDeferred() => method.Name == "AsEnumerable" ? Query(call.Receiver(), code, entered) : call,
+        ILocalReferenceOperation local => Query(LastAssigned(local), code, entered),
+        var call when call.Type?.IsSequence() == true && code.BodyOf(call) is { } helper && entered.Add(helper) =>
+            helper.OwnOperations().Any(statement => statement.Kind == OperationKind.YieldReturn)
+                ? call
+                : helper.ReturnedValues().Select(result => Query(result, code, entered)).FirstOrDefault(query => query is not null),
+        _ => null,
     };
 
-    private static bool IsLazy(IOperation value) => value switch
+    private static bool ReadsStateLate(IOperation query, ClassCode code, HashSet<IOperation> seen)
     {
-        ITranslatedQueryOperation query => IsLazy(query.Operation.Unwrapped()),
-        IConditionalAccessOperation access => IsLazy(access.WhenNotNull),
-        IInvocationOperation { TargetMethod: var method } call when method.IsLinq() => method.Name == "AsEnumerable"
-            ? call.Receiver() is { } source && IsLazy(source)
-            : method is { IsExtensionMethod: true, OriginalDefinition.ReturnType.Name: "IEnumerable" or "IOrderedEnumerable" },
-        ILocalReferenceOperation local => LastAssigned(local) is { } assigned && IsLazy(assigned),
-        _ => false,
+        if (!seen.Add(query))
+        {
+            return false;
+        }
+
+        if (code.BodyOf(query) is { } iterator)
+        {
+            return code.Reach(iterator, pastAwaits: false).Any(StateAccess.MayReadState);
+        }
+
+        return query.ChildOperations.OfType<IArgumentOperation>().Select(argument => argument.Value.Unwrapped()).Any(argument => argument switch
+        {
+            IDelegateCreationOperation { Target: var function } => (code.BodyOf(function) is { } body ? code.Reach(body, pastAwaits: false) : [function]).Any(StateAccess.MayReadState),
+            _ => Source(argument).Type.IsTrackedCollection() || (Query(argument, code, []) is { } inner && ReadsStateLate(inner, code, seen)),
+        });
+    }
+
+    private static IOperation Source(IOperation value) => value switch
+    {
+        ILocalReferenceOperation local when LastAssigned(local) is { } assigned => Source(assigned),
+        IInvocationOperation { TargetMethod.Name: "AsEnumerable" } call when call.Receiver() is { } source => Source(source),
+        _ => value,
     };
 
     // A query is often built up in a local, one filter at a time. Only earlier code is searched, so this can't loop.

@@ -26,18 +26,8 @@ internal sealed class SelectorEffectAnalyzer() : StoreAnalyzer(Writes, Dispatche
         isEnabledByDefault: true);
 
     /// <summary>Whether the call runs an action, directly or through <c>Actions</c>, while the selector <paramref name="member"/> is computed.</summary>
-    public static bool IsDispatchInSelector(IInvocationOperation call, ISymbol member)
-    {
-        var store = call.Receiver() switch
-        {
-            IPropertyReferenceOperation { Property: var actions } reference
-                when actions.ContainingType.IsStore() && actions.Name == actions.ContainingType.ActionsName() => reference.Instance,
-            var receiver when call.TargetMethod.AsAction() is not null => receiver,
-            var receiver when call.TargetMethod.Name is "Dispatch" or "DispatchAsync" && call.TargetMethod.IsFromStateStore() => receiver,
-            _ => null,
-        };
-        return store is not null && member.IsSelectorMethod() && store.ExistedBefore() && call.RunsWithItsMember();
-    }
+    public static bool IsDispatchInSelector(IInvocationOperation call, ISymbol member) =>
+        call.DispatchedStore() is { } store && member.IsSelectorMethod() && store.ExistedBefore() && call.RunsWithItsMember();
 
     protected override void Register(AnalysisContext context) => context.RegisterOperationBlockAction(Check);
 

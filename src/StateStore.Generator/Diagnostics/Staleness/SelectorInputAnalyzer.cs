@@ -16,13 +16,32 @@ internal sealed class SelectorInputAnalyzer() : StoreAnalyzer(Rule)
 {
     private static readonly DiagnosticDescriptor Rule = new(
         DiagnosticIds.SelectorReadsUntracked,
-        "A selector reads a mutable field",
-        "Selector '{0}' reads '{1}', which can change but isn't tracked, so its cached result goes stale. Make '{1}' a partial property, or never change it after construction.",
+        "A selector reads a mutable field or property",
+        "{0} reads '{1}', which can change but isn't tracked, so its cached result goes stale. Make '{1}' a partial property{2}.",
         Categories.Staleness,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);
 
-    protected override void Register(AnalysisContext context) => context.RegisterSymbolStartAction(
+    protected override void Register(AnalysisContext context)
+    {
+        RegisterFields(context);
+        ClassCode.Analyze(context, CheckObservableProperties);
+    }
+
+    // Such a property exists to be changed, so there is no need to find who changes it.
+    private static void CheckObservableProperties(SymbolAnalysisContext context, ClassCode code)
+    {
+        foreach (var (routine, operation) in code.Steps(routine => routine.Derives))
+        {
+            if (operation is IPropertyReferenceOperation { Property: var property } read && property.IsObservableProperty()
+                && !property.Type.IsService() && !read.IsWritten() && !read.IsNew())
+            {
+                context.ReportDiagnostic(Diagnostic.Create(Rule, read.NameLocation(), routine.Subject, property.Name, " of a store, without the MVVM library's attribute"));
+            }
+        }
+    }
+
+    private static void RegisterFields(AnalysisContext context) => context.RegisterSymbolStartAction(
         start =>
         {
             var store = (INamedTypeSymbol)start.Symbol;
@@ -93,7 +112,7 @@ internal sealed class SelectorInputAnalyzer() : StoreAnalyzer(Rule)
         {
             foreach (var (variable, location) in members[reached.Key].Reads.Where(read => changed.Contains(read.Variable) || IsOpenToOthers(read.Variable)))
             {
-                context.ReportDiagnostic(Diagnostic.Create(Rule, location, reached.Value.Name, variable.Name));
+                context.ReportDiagnostic(Diagnostic.Create(Rule, location, $"Selector '{reached.Value.Name}'", variable.Name, ", or never change it after construction"));
             }
         }
     }
@@ -106,7 +125,7 @@ internal sealed class SelectorInputAnalyzer() : StoreAnalyzer(Rule)
                 when reference.Instance.IsThis() || field.ContainingType.IsStore() => field.OriginalDefinition,
             IPropertyReferenceOperation { Property.OriginalDefinition: var property }
                 when property.ContainingType.Is(store) && !property.IsPartialDefinition && property.HasBackingField()
-                    && !UntrackedPropertyAnalyzer.IsForgottenState(property) => property,
+                    && !UntrackedPropertyAnalyzer.IsForgottenState(property) && !property.IsObservableProperty() => property,
             IParameterReferenceOperation { Parameter: { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } parameter } => parameter,
             _ => (ISymbol?)null,
         };
@@ -123,7 +142,7 @@ internal sealed class SelectorInputAnalyzer() : StoreAnalyzer(Rule)
     {
         IInvocationOperation call => call.TargetMethod,
         IMethodReferenceOperation { Parent.Parent: IArgumentOperation { Parent: IInvocationOperation query } } group when query.TargetMethod.IsLinq() => group.Method,
-        IPropertyReferenceOperation reference => reference.Property.GetMethod,
+        IPropertyReferenceOperation reference when !reference.Property.IsObservableProperty() => reference.Property.GetMethod,
         _ => null,
     };
 
