@@ -38,6 +38,12 @@ public partial class Cart
 
     public partial Address? ShipTo { get; set; }
     public string Save() => this.ToJson(new() { JsonContext = AppJson.Default }); // STORE301
+
+    public IDisposable Log() => this.Watch(c => new { c.Items, c.Prices }, now => Console.WriteLine(now.Prices.Count)); // STORE113
+    public partial StoreList<int> Prices { get; } = [];
+
+    [Action] private async Task Announce(Microsoft.AspNetCore.Components.EventCallback done) => await done.InvokeAsync(); // STORE210
+    [Action] private async Task Submit(Microsoft.AspNetCore.Components.Forms.EditContext form) => Count = form.Validate() ? 1 : 0; // STORE210
 }
 
 public record Address(string City);
@@ -56,6 +62,7 @@ cat >Mistakes/CartView.razor <<'RAZOR'
 
 @code {
     protected override void OnInitialized() => Cart.Watch(_ => StateHasChanged()); // STORE205
+    private IDisposable WatchAge() => Cart.Watch(c => c.Prices.Count * DateTime.Now.Day, _ => { }); // STORE111
 }
 RAZOR
 
@@ -70,6 +77,6 @@ expect_marked_diagnostics() {
 expect_marked_diagnostics Cart.cs CartView.razor
 echo "The analyzers report every marked line."
 
-dotnet format analyzers Mistakes --no-restore --diagnostics STORE006 STORE101 STORE102 STORE201 STORE301 --include Mistakes/Cart.cs
+dotnet format analyzers Mistakes --no-restore --diagnostics STORE006 STORE101 STORE102 STORE113 STORE201 STORE210 STORE301 --include Mistakes/Cart.cs
 expect_marked_diagnostics CartView.razor
 echo "The fixes leave the C# file clean."
