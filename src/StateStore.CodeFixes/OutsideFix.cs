@@ -23,6 +23,8 @@ internal sealed class OutsideFix() : StoreCodeFix(DiagnosticIds.NeedsOutside, Di
             && invocation.Ancestors().TakeWhile(parent => parent != access).All(parent => parent is ExpressionSyntax)) ?? (ExpressionSyntax)invocation;
         var result = site.Model.GetTypeInfo(call).Type?.Name;
         var isTask = result == "Task";
+
+        // OutsideAsync returns a Task, which can't stand in for a ValueTask or for a task that may be null.
         if (result == "ValueTask" || (isTask && call != invocation) || !CanMoveIntoLambda(call) || !HasOutsideAsync(call, site.Model) || !(isTask || CanAwait(call, site.Model)))
         {
             return null;

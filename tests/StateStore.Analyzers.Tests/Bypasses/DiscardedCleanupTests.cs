@@ -37,9 +37,13 @@ public class DiscardedCleanupTests
     [InlineData("Concurrency = Concurrency.Queue", "Busy")]
     [InlineData("TimeoutMs = 100", "Busy")]
     [InlineData("DebounceMs = 100", "Busy")]
-    [InlineData(Latest + ", OnError = OnError.Rollback", "Busy")]
     public Task Only_options_that_leave_a_run_half_done_count(string options, string target) =>
         Check.Diagnostics(Store(options, $"Busy++; try {{ await work; }} finally {{ {target}--; }}"));
+
+    [Fact]
+    public Task Rollback_leaves_only_the_counter_wrong() => Check.Diagnostics(Store(
+        Latest + ", OnError = OnError.Rollback",
+        "Busy++; Ids.Add(id); row.IsBusy = true; try { await work; } finally { {|STORE209:Busy|}--; Ids.Remove(id); row.IsBusy = false; }"));
 
     [Fact]
     public async Task The_message_names_the_status_as_the_store_does()

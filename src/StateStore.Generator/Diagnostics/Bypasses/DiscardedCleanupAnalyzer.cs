@@ -15,7 +15,7 @@ internal sealed class DiscardedCleanupAnalyzer() : StoreAnalyzer(Rule)
     private static readonly DiagnosticDescriptor Rule = new(
         DiagnosticIds.DiscardedCleanup,
         "An action's cleanup can be discarded",
-        "When a newer call replaces a run of action '{0}', this write is discarded but the earlier change to '{1}' stays. To show that the action is running, read '{2}.{0}.IsPending'. To take a change back, set OnError = OnError.Rollback.",
+        "When a newer call replaces a run of action '{0}', this write is discarded but the earlier change to '{1}' stays. To show that the action is running, read '{2}.{0}.IsPending'. For cleanup that must happen, use 'await this.OutsideAsync(() => ...)'.",
         Categories.Bypasses,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);
@@ -25,7 +25,7 @@ internal sealed class DiscardedCleanupAnalyzer() : StoreAnalyzer(Rule)
     private static void Check(SymbolAnalysisContext context, ClassCode code)
     {
         HashSet<IOperation> reported = [];
-        foreach (var action in code.Routines.Where(routine => routine is { CanBeDiscarded: true, RollsBack: false }))
+        foreach (var action in code.Routines.Where(routine => routine.CanBeDiscarded))
         {
             var steps = code.Reach(action).ToList();
             foreach (var guarded in steps.OfType<ITryOperation>().Where(statement => statement.Body.OwnOperations().Any(TaskWaits.Awaits)))
@@ -53,7 +53,8 @@ internal sealed class DiscardedCleanupAnalyzer() : StoreAnalyzer(Rule)
     /// <summary>Whether the newer run, making the same writes, fails to put right what the older one left.</summary>
     private static bool StaysBehind(IOperation cleanup, List<IOperation> earlier, Routine action)
     {
-        if (earlier.Count == 0)
+        // A cancelled run's rollback mends flags and collections, but not a counter that the newer run has built on.
+        if (earlier.Count == 0 || (action.RollsBack && (cleanup is IInvocationOperation || !IsRelative(cleanup))))
         {
             return false;
         }
