@@ -4,6 +4,9 @@ namespace StateStore.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class AsyncAction : ActionDefinition
 {
+    /// <summary>Whether a discarded write of it has been printed for want of a listener. Once is enough.</summary>
+    internal bool HasPrintedDiscard;
+
     private protected AsyncAction(string name, ActionParameter[] parameters)
         : base(name, parameters)
     {

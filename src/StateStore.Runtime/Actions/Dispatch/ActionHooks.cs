@@ -32,6 +32,14 @@ internal class ActionHooks
         bool Matches(ActionEvent ended) =>
             Array.IndexOf(wanted, ended.ActionName) >= 0 || Array.IndexOf(wanted, $"{ended.StoreName}/{ended.ActionName}") >= 0;
     }
+
+    public void NoteFailure(StoreNode node, ActionDefinition action, Exception error)
+    {
+        if (Monitor is { } monitor)
+        {
+            ThreadState.Current.RunOutsideGates(() => monitor.OnFailed(node.Scope.Stores.NameOf(node), action.Name, error));
+        }
+    }
 }
 
 /// <summary>A store's hooks also keep its instances of the middleware named in attributes.</summary>

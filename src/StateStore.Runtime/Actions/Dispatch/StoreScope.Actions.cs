@@ -40,10 +40,7 @@ public sealed partial class StoreScope
     /// <summary>Tells the monitors of this scope and its parents, as soon as no gate is held.</summary>
     internal void NoteFailure(StoreNode node, ActionDefinition action, Exception error)
     {
-        if (_hooks?.Monitor is { } monitor)
-        {
-            ThreadState.Current.RunOutsideGates(() => monitor.OnFailed(node.Scope.Stores.NameOf(node), action.Name, error));
-        }
+        _hooks?.NoteFailure(node, action, error);
 
         Parent?.NoteFailure(node, action, error);
     }

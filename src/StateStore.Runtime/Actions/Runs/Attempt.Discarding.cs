@@ -29,9 +29,10 @@ internal sealed partial class Attempt
         }
     }
 
-    void IWriteOwner.OnDiscarding(HashSet<ScopeMember> written, ThreadState thread)
+    void IWriteOwner.OnDiscarding(List<ScopeMember> members, ThreadState thread)
     {
         // The store may hold something only thanks to these writes, or only without them, so it is looked at before and after.
+        HashSet<ScopeMember> written = [.. members];
         if (!_hasWarned && LeaveOthers(written))
         {
             thread.RunOutsideGates(() => WarnOfOthers(written));
@@ -54,7 +55,10 @@ internal sealed partial class Attempt
                 "If others depend on that work, start it with this.OutsideAsync. If not, have the action check its token first.";
             var warning = new StoreWarning(StoreWarningKind.DiscardedWrite, action, message);
             run.OnWarning?.Invoke(warning);
-            run.Call.Scope.Warn(warning, isStuck: false);
+            if (!run.Call.Scope.TryWarn(warning, isStuck: false) && !Interlocked.Exchange(ref run.Action.HasPrintedDiscard, true))
+            {
+                warning.Print();
+            }
         }
     }
 }

@@ -56,7 +56,7 @@ internal sealed class MessageLoopWatch : IDisposable
             _hasWarned = true;
             var message = $"A message loop, such as a modal dialog's, is running inside {scope.Holder}. " +
                 "Bindings, commands and other actions are frozen until it ends. Open it with await this.OutsideAsync(() => ...).";
-            scope.Warn(new(StoreWarningKind.MessageLoop, scope.OpenAction?.FullName, message), isStuck: true);
+            scope.WarnOfHolder(StoreWarningKind.MessageLoop, message);
         }
 
         _isPosted = false;

@@ -1,10 +1,10 @@
+using System.Collections.Immutable;
+
 namespace StateStore;
 
 // Telling of what is probably a mistake. It takes no gate, since a gate may be the trouble.
 public sealed partial class StoreScope
 {
-    private static readonly HashSet<string?> PrintedDiscards = [];
-
     private Action<StoreWarning, bool>? _onWarning;
 
     /// <summary>Calls the listener for each warning about this scope or a child of it. A warning that nobody listens for goes to standard error and the debugger.</summary>
@@ -17,13 +17,7 @@ public sealed partial class StoreScope
         Update(listeners => listeners + tell);
         return new Subscription(() => Update(listeners => listeners - tell));
 
-        void Update(Func<Action<StoreWarning, bool>?, Action<StoreWarning, bool>?> change)
-        {
-            lock (PrintedDiscards)
-            {
-                _onWarning = change(_onWarning);
-            }
-        }
+        void Update(Func<Action<StoreWarning, bool>?, Action<StoreWarning, bool>?> change) => ImmutableInterlocked.Update(ref _onWarning, change);
 
         void Tell(StoreWarning warning, bool isStuck)
         {
@@ -47,24 +41,21 @@ public sealed partial class StoreScope
 
     /// <param name="warning">The warning.</param>
     /// <param name="isStuck">Whether this thread holds or waits for a gate, and so must not call listeners itself.</param>
-    internal void Warn(StoreWarning warning, bool isStuck)
+    /// <returns>False if nobody listens.</returns>
+    internal bool TryWarn(StoreWarning warning, bool isStuck)
     {
-        var isHeard = false;
-        for (var scope = this; scope is not null; scope = scope.Parent)
-        {
-            isHeard |= scope._onWarning is not null;
-            scope._onWarning?.Invoke(warning, isStuck);
-        }
+        var listeners = _onWarning;
+        listeners?.Invoke(warning, isStuck);
+        return Parent?.TryWarn(warning, isStuck) == true || listeners is not null;
+    }
 
-        lock (PrintedDiscards)
+    /// <summary>Warns of a transaction that holds the scope up, from a thread that holds or waits for a gate.</summary>
+    internal void WarnOfHolder(StoreWarningKind kind, string message)
+    {
+        var warning = new StoreWarning(kind, Journal.Action?.FullName, message);
+        if (!TryWarn(warning, isStuck: true))
         {
-            if (isHeard || (warning.Kind == StoreWarningKind.DiscardedWrite && !PrintedDiscards.Add(warning.Action)))
-            {
-                return;
-            }
+            warning.Print();
         }
-
-        Debugger.Log(0, null, $"StateStore: {warning.Message}\n");
-        Console.Error.WriteLine($"StateStore: {warning.Message}");
     }
 }

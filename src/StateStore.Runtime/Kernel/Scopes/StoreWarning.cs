@@ -16,6 +16,12 @@ public sealed class StoreWarning
 
     /// <summary>The message.</summary>
     public override string ToString() => Message;
+
+    internal void Print()
+    {
+        Debugger.Log(0, null, $"StateStore: {Message}\n");
+        Console.Error.WriteLine($"StateStore: {Message}");
+    }
 }
 
 /// <summary>What a <see cref="StoreWarning"/> is about.</summary>

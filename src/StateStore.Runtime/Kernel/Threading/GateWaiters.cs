@@ -115,7 +115,7 @@ internal static class GateWaiters
         }
 
         var message = $"{subject}. If that one is waiting for another thread or for a lock, move the wait into OutsideAsync. The waiting thread is at:\n{Environment.StackTrace}";
-        waiter.Scope.Warn(new(StoreWarningKind.LongWait, waiter.Scope.Journal.Action?.FullName, message), isStuck: true);
+        waiter.Scope.WarnOfHolder(StoreWarningKind.LongWait, message);
     }
 
     private static void BreakDeadlock(GateWaiter newest)

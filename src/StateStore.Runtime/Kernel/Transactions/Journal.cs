@@ -85,7 +85,7 @@ internal struct Journal
     [MethodImpl(MethodImplOptions.NoInlining)]
     public readonly void ReportDiscarding(ThreadState thread)
     {
-        HashSet<ScopeMember> written = [];
+        List<ScopeMember> written = [];
         foreach (var box in _boxes.AsSpan(0, Count))
         {
             if (box.Entry!.Written is { } member)

@@ -29,6 +29,6 @@ internal interface IWriteOwner
     /// <summary>Called as its code opens an outermost transaction of the scope.</summary>
     void OnTransaction(StoreScope scope);
 
-    /// <summary>Called as its writes to these stores and collections are about to be discarded. It may change the set.</summary>
-    void OnDiscarding(HashSet<ScopeMember> written, ThreadState thread);
+    /// <summary>Called as its writes to these stores and collections are about to be discarded.</summary>
+    void OnDiscarding(List<ScopeMember> written, ThreadState thread);
 }
