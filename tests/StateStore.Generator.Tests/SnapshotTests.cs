@@ -11,6 +11,7 @@ public class SnapshotTests
     [InlineData("Inheritance")]
     [InlineData("Documentation")]
     [InlineData("Commands")]
+    [InlineData("Hooks")]
     public Task Output(string shape) =>
         Verify(CompileAssert.Clean(TestCompiler.Generate(Shape.Read(shape))).Driver)
             .UseDirectory("Snapshots")

@@ -18,6 +18,7 @@ internal static class StateEmitter
         foreach (var state in store.State)
         {
             WriteState(writer, state);
+            HookEmitter.WriteDeclarations(writer, state);
         }
 
         // An analyzer reports these. Implementing them spares the user a second error for each.
@@ -52,12 +53,14 @@ internal static class StateEmitter
         writer.IndentedLine($"new(\"{name}\", {GetTraits(state)}, static store => ref {name}Field(({store.Type})store));");
         writer.Line(Code.UnsafeAccessor("Field", $"<{name}>k__BackingField"));
         writer.Line($"private static extern ref {type} {name}Field({store.Type} store);");
+        HookEmitter.WriteDescriptor(writer, store, state);
     }
 
     private static void WriteState(SourceWriter writer, StateModel state)
     {
         var type = state.Property.Type;
         var descriptor = $"{Shape}.{DescriptorName(state)}";
+        var value = Code.StaticallyTyped(type, "value");
         writer.Separate();
         if (state.WarnsIfUnset)
         {
@@ -68,7 +71,7 @@ internal static class StateEmitter
             writer,
             state.Property,
             $"{Code.StoreNode}.IsTracking ? {Node}.ReadTracked<{type}>(this, {descriptor}, in field) : {Node}.Read<{type}>(this, in field)",
-            $"{Node}.Write<{type}>(this, {descriptor}, ref field, {Code.StaticallyTyped(type, "value")})");
+            state.Hooks.Count == 0 ? $"{Node}.Write<{type}>(this, {descriptor}, ref field, {value})" : $"{Shape}.{HookEmitter.DescriptorName(state)}.Assign(this, {value})");
         if (state.WarnsIfUnset)
         {
             writer.Line($"#pragma warning disable {UnsetStateWarnings}");

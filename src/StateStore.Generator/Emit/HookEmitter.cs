@@ -1,0 +1,42 @@
+using StateStore.Generator.Model;
+
+namespace StateStore.Generator.Emit;
+
+/// <summary>Writes what a state property with setter hooks needs beyond one without.</summary>
+internal static class HookEmitter
+{
+    public static string DescriptorName(StateModel state) => state.Property.Name + "Hooks";
+
+    public static void WriteDeclarations(SourceWriter writer, StateModel state)
+    {
+        foreach (var hook in state.Hooks)
+        {
+            writer.Separate();
+            writer.Line(hook.Declaration);
+        }
+    }
+
+    public static void WriteDescriptor(SourceWriter writer, StoreModel store, StateModel state)
+    {
+        if (state.Hooks.Count == 0)
+        {
+            return;
+        }
+
+        var coerce = state.Hooks.Where(hook => hook.Kind == HookKind.Coerce).Select(hook => $"static (store, value) => {Call(hook)}").FirstOrDefault();
+        var reactions = string.Concat(state.Hooks.Where(hook => hook.Kind != HookKind.Coerce).Select(hook => Call(hook) + "; "));
+
+        writer.Separate();
+        if (state.Hooks.Any(hook => hook.IsObsolete))
+        {
+            writer.Line(Code.Obsolete);
+        }
+
+        writer.Line($"public static readonly {Code.Services}.SetterHooks<{Code.StaticType(state.Property.Type)}> {DescriptorName(state)} = new(");
+        writer.IndentedLine($"{StateEmitter.DescriptorName(state)},");
+        writer.IndentedLine($"coerce: {coerce ?? "null"},");
+        writer.IndentedLine($"changed: {(reactions.Length == 0 ? "null" : $"static (store, old, value) => {{ {reactions}}}")});");
+
+        string Call(HookModel hook) => $"{(hook.IsStatic ? store.Type : $"(({store.Type})store)")}.{hook.Name}({(hook.Kind == HookKind.ChangedFromOld ? "old, " : "")}value)";
+    }
+}
