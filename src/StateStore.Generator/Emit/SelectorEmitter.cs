@@ -37,6 +37,7 @@ internal static class SelectorEmitter
         var (type, lambda) = selector.IsProperty
             ? ($"SelectorProperty<{selector.Type}>", "store")
             : ($"SelectorMethod<{method.TupleType()}, {selector.Type}>", "(store, arguments)");
-        ShapeEmitter.WriteDescriptor(writer, selector.DescriptorName, method, type, [$"new(\"{selector.Name}\", static {lambda} => {method.CallFromDescriptor(store)});"]);
+        var options = Code.Initializer([selector.Comparer is null ? null : $"Comparer = {selector.Comparer}"]);
+        ShapeEmitter.WriteDescriptor(writer, selector.DescriptorName, method, type, [$"new(\"{selector.Name}\", static {lambda} => {method.CallFromDescriptor(store)}){options};"]);
     }
 }

@@ -15,7 +15,7 @@ internal static class SelectorParser
         {
             if (SelectorRules.FindMethod(property, compilation) is { } method)
             {
-                Add(property.Name, method, PropertyParser.Parse(property));
+                Add(property.Name, method, property);
             }
         }
 
@@ -27,10 +27,11 @@ internal static class SelectorParser
 
         return selectors.ToEquatableArray();
 
-        void Add(string name, IMethodSymbol method, PropertyModel? declared) => selectors.Add(new SelectorModel(
+        void Add(string name, IMethodSymbol method, IPropertySymbol? declared) => selectors.Add(new SelectorModel(
             name,
             descriptors.ClaimDescriptor(name + "Selector", method),
             MethodParser.Parse(method, MethodRules.WidestAccessibility(method), token: null, cancellationToken),
-            declared));
+            declared is null ? null : PropertyParser.Parse(declared),
+            (ComparerParser.Find(declared) ?? ComparerParser.Find(method)) is { } comparer ? ComparerParser.Create(comparer, declared?.Type ?? method.ReturnType, store, compilation) : null));
     }
 }

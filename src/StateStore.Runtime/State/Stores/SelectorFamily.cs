@@ -47,7 +47,7 @@ internal sealed class SelectorFamily<TArguments, T>(StoreNode node, SelectorMeth
         }
     }
 
-    private sealed class Member(SelectorFamily<TArguments, T> family, TArguments arguments) : Selector<T>(family.Node)
+    private sealed class Member(SelectorFamily<TArguments, T> family, TArguments arguments) : Selector<T>(family.Node, family.Method.Comparer)
     {
         public override string Description => $"the selector {family.Node.Shape.Name}.{family.Method.Name}";
 

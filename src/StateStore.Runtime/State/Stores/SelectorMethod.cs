@@ -7,6 +7,9 @@ namespace StateStore.CompilerServices;
 public sealed class SelectorMethod<TArguments, T>(string name, Func<IStore, TArguments, T> compute)
     where TArguments : struct
 {
+    /// <summary>Decides whether a new result is a change, in place of the default.</summary>
+    public IEqualityComparer<T>? Comparer { get; init; }
+
     internal string Name => name;
 
     internal T Compute(IStore store, TArguments arguments) => compute(store, arguments);

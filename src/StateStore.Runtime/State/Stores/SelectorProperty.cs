@@ -14,9 +14,12 @@ public abstract class SelectorProperty : StoreMember
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SelectorProperty<T>(string name, Func<IStore, T> compute) : SelectorProperty(name)
 {
-    internal override Source CreateSource(StoreNode node) => new Instance(node, Name, compute);
+    /// <summary>Decides whether a new result is a change, in place of the default.</summary>
+    public IEqualityComparer<T>? Comparer { get; init; }
 
-    private sealed class Instance(StoreNode node, string name, Func<IStore, T> compute) : Selector<T>(node)
+    internal override Source CreateSource(StoreNode node) => new Instance(node, Name, compute, Comparer);
+
+    private sealed class Instance(StoreNode node, string name, Func<IStore, T> compute, IEqualityComparer<T>? comparer) : Selector<T>(node, comparer)
     {
         public override string Description => $"the selector {node.Shape.Name}.{name}";
 
