@@ -1,7 +1,7 @@
 namespace StateStore;
 
 /// <summary>Raises <see cref="INotifyPropertyChanged.PropertyChanged"/> for the state and selectors of one store, once per transaction each.</summary>
-internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
+internal sealed class PropertyAnnouncer(StoreNode node) : PassiveReaction(node)
 {
     private readonly List<(StoreMember Member, long? SeenVersion)> _watched = [];
     private readonly List<StoreMember> _changed = [];
@@ -20,7 +20,6 @@ internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
                 announcer._watched.Clear();
                 Array.ForEach(add.node.Shape.Members, member => announcer._watched.Add((member, null)));
                 announcer.Look(thread);
-                announcer.ListIfReadingOtherScopes();
             }
 
             return announcer._handlers.Add(add.handler, HandlerContext.Capture());
@@ -94,7 +93,7 @@ internal sealed class PropertyAnnouncer(StoreNode node) : Reaction(node)
         }
     }
 
-    private void Look(ThreadState thread) => Evaluation.Run(this, thread, this, static (announcer, thread) => announcer.ReadWatched(thread));
+    private void Look(ThreadState thread) => Evaluate(thread, this, static (announcer, thread) => announcer.ReadWatched(thread));
 
     private NoResult ReadWatched(ThreadState thread)
     {

@@ -42,6 +42,6 @@ internal sealed class WatchedProperties(ScopeMember home)
         }
     }
 
-    private Watcher<Func<object?>, object?> Watch(object sender, PropertyChangedEventArgs args, Func<object?> read) =>
-        new Watcher<Func<object?>, object?>(home, read, static read => read(), _ => _handlers.Raise(sender, args), null, null, args.PropertyName).Start(immediately: false);
+    private BindingWatcher Watch(object sender, PropertyChangedEventArgs args, Func<object?> read) =>
+        BindingWatcher.Start(home, args.PropertyName!, read, () => _handlers.Raise(sender, args));
 }

@@ -4,7 +4,7 @@ namespace StateStore;
 /// One dependency. It is always in its observer's list of inputs, and in its source's list of subscribers while the
 /// observer is observed. The two lists may be guarded by different gates.
 /// </summary>
-internal sealed class Edge(Source source, Observer observer) : IScopeMessage
+internal class Edge(Source source, Observer observer) : IScopeMessage
 {
     /// <summary>The version recorded for a read that found a cycle. No source ever has it.</summary>
     public const long CycleVersion = -1;
@@ -21,6 +21,15 @@ internal sealed class Edge(Source source, Observer observer) : IScopeMessage
     public Edge? PreviousSubscriber;
     public Edge? NextSubscriber;
     public bool IsLinked;
+
+    /// <summary>When it was last synced, only <see cref="PassiveReaction"/>s were downstream of it.</summary>
+    public bool IsPassive;
+
+    /// <summary>It is a <see cref="WeakEdge"/>.</summary>
+    public bool IsWeak;
+
+    /// <summary>A <see cref="WeakEdge"/> is in the list in its place, and <see cref="PreviousSubscriber"/> is that edge.</summary>
+    public bool HasStandIn;
 
     void IScopeMessage.Receive(ThreadState thread) => Linking.Sync(this, thread);
 }

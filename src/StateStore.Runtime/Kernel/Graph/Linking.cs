@@ -22,6 +22,10 @@ internal static class Linking
             {
                 Unlink(edge, thread);
             }
+            else if (wanted && edge.IsPassive != IsPassive(edge))
+            {
+                Relink(edge, thread);
+            }
         }
         while (thread.EdgesToSync.TryPop(out edge));
     }
@@ -36,13 +40,16 @@ internal static class Linking
         }
 
         var last = source.LastSubscriber;
-        (last is null ? ref source.FirstSubscriber : ref last.NextSubscriber) = edge;
-        edge.PreviousSubscriber = last;
-        edge.IsLinked = true;
-        source.LastSubscriber = edge;
+        (edge.IsLinked, edge.IsPassive) = (true, IsPassive(edge));
+        Insert(edge, last, next: null, thread);
+        var becameActive = CountActive(source, edge.IsPassive ? 0 : +1);
         if (last is null)
         {
             source.OnObserved();
+        }
+
+        if (last is null || becameActive)
+        {
             SetObserved(source, true, thread);
         }
 
@@ -56,16 +63,76 @@ internal static class Linking
     private static void Unlink(Edge edge, ThreadState thread)
     {
         var source = edge.Source;
-        var (previous, next) = (edge.PreviousSubscriber, edge.NextSubscriber);
-        (previous is null ? ref source.FirstSubscriber : ref previous.NextSubscriber) = next;
-        (next is null ? ref source.LastSubscriber : ref next.PreviousSubscriber) = previous;
-        edge.PreviousSubscriber = edge.NextSubscriber = null;
+        Remove(edge);
         edge.IsLinked = false;
+        var becamePassive = CountActive(source, edge.IsPassive ? 0 : -1);
         if (source.FirstSubscriber is null)
         {
             source.OnUnobserved();
             SetObserved(source, false, thread);
         }
+        else if (becamePassive)
+        {
+            SetObserved(source, true, thread);
+        }
+    }
+
+    // The edge keeps its place, which decides the order of listeners.
+    private static void Relink(Edge edge, ThreadState thread)
+    {
+        var (previous, next) = Remove(edge);
+        edge.IsPassive = !edge.IsPassive;
+        Insert(edge, previous, next, thread);
+        if (CountActive(edge.Source, edge.IsPassive ? -1 : +1))
+        {
+            SetObserved(edge.Source, true, thread);
+        }
+    }
+
+    // The observer's gate may not be held. Whoever changes the answer syncs the edge again.
+    private static bool IsPassive(Edge edge) => edge.Observer.Kind switch
+    {
+        SourceKind.Selector => Unsafe.As<Selector>(edge.Observer).ActiveSubscribers == 0,
+        SourceKind.Reaction => edge.Observer is PassiveReaction,
+        _ => edge.IsWeak,
+    };
+
+    /// <returns>Whether the source is a selector that got its first active subscriber or lost its last, which its inputs must hear of.</returns>
+    private static bool CountActive(Source source, int change) =>
+        change != 0 && source.Kind == SourceKind.Selector && (Unsafe.As<Selector>(source).ActiveSubscribers += change) == (change > 0 ? 1 : 0);
+
+    private static void Insert(Edge edge, Edge? previous, Edge? next, ThreadState thread)
+    {
+        var (source, home) = (edge.Source, edge.Observer.Home);
+
+        // The members of one store live equally long, but selections share their home with the whole scope.
+        var standIn = edge.IsPassive && (source.Home != home || home == home.Scope.Home) ? (edge.Observer as Selector)?.NewWeakEdge(source) : null;
+        if (standIn is not null)
+        {
+            (edge.HasStandIn, edge.PreviousSubscriber, standIn.IsLinked) = (true, standIn, true);
+            edge = standIn;
+        }
+
+        (edge.PreviousSubscriber, edge.NextSubscriber) = (previous, next);
+        (previous is null ? ref source.FirstSubscriber : ref previous.NextSubscriber) = edge;
+        (next is null ? ref source.LastSubscriber : ref next.PreviousSubscriber) = edge;
+        standIn?.SweepIfDue(thread);
+    }
+
+    /// <returns>Its neighbours.</returns>
+    private static (Edge? Previous, Edge? Next) Remove(Edge edge)
+    {
+        var (source, listed) = (edge.Source, edge.HasStandIn ? edge.PreviousSubscriber! : edge);
+        var (previous, next) = (listed.PreviousSubscriber, listed.NextSubscriber);
+        (previous is null ? ref source.FirstSubscriber : ref previous.NextSubscriber) = next;
+        (next is null ? ref source.LastSubscriber : ref next.PreviousSubscriber) = previous;
+        edge.PreviousSubscriber = edge.NextSubscriber = null;
+        if (edge.HasStandIn)
+        {
+            edge.HasStandIn = listed.IsLinked = listed.IsWanted = false;
+        }
+
+        return (previous, next);
     }
 
     private static void SetObserved(Source source, bool isObserved, ThreadState thread)

@@ -56,9 +56,9 @@ internal static class Marking
         var (edge, next, stacked) = (first, first.NextSubscriber, 0);
         while (true)
         {
-            var observer = edge.Observer;
-            var scope = observer.Home.Scope;
-            if ((scope == origin || CanMarkAcross(observer, scope, thread)) && SetMark(observer, scope, thread) is { } downstream)
+            if ((edge.IsWeak ? Unsafe.As<WeakEdge>(edge).ReaderOrLeave(thread) : edge.Observer) is { Home.Scope: var scope } observer
+                && (scope == origin || CanMarkAcross(observer, scope, thread))
+                && SetMark(observer, scope, thread) is { } downstream)
             {
                 edge = downstream;
                 if (downstream.NextSubscriber is { } second)

@@ -17,7 +17,11 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
     /// <summary>What the last run threw.</summary>
     public ExceptionDispatchInfo? Error;
 
+    /// <summary>How many of its subscribers are not passive. With none, its inputs don't keep it alive.</summary>
+    public int ActiveSubscribers;
+
     private long _checkedAt;
+    private WeakReference<Observer>? _weakSelf;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFresh(ThreadState thread) =>
@@ -68,6 +72,9 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
     }
 
     public void AbandonRefresh() => (IsBusy, IsSuspect) = (false, true);
+
+    /// <summary>Virtual, so that an app without selectors has no weak edges either.</summary>
+    public virtual WeakEdge NewWeakEdge(Source source) => new(source, _weakSelf ??= new(this));
 
     /// <summary>Runs the function and keeps its value, with a new version if it differs.</summary>
     protected abstract void Compute();

@@ -120,8 +120,7 @@ internal sealed class StoreCommand(StoreNode node, string name, Func<object?, Ta
     {
         if (!node.Scope.IsDisposed && !_watchers.ContainsKey(parameter ?? NoParameter))
         {
-            var watcher = new Watcher<object?, bool?>(node, parameter, Answer, _ => Announce(), null, null, $"Commands.{name}.CanExecute");
-            _watchers[parameter ?? NoParameter] = watcher.Start(immediately: false);
+            _watchers[parameter ?? NoParameter] = BindingWatcher.Start(node, $"Commands.{name}.CanExecute", () => Answer(parameter), Announce);
         }
     }
 
