@@ -40,6 +40,7 @@ internal static class ShapeEmitter
         writer.Separate();
         writer.Line($"public static readonly {Shape} Instance = new(){Code.Initializer([MiddlewareOption(store.Middleware), RaiseOption(store), GenericActionsOption(store)])};");
         JsonEmitter.Write(writer, store);
+        ComputedEmitter.Write(writer, store);
         writer.Close();
     }
 

@@ -13,6 +13,9 @@ internal static class GeneratedNames
     /// <summary>The field of the shape that describes a state property. The analyzers find a compiled store's state by it.</summary>
     public static string StateDescriptor(string property) => property + "State";
 
+    /// <summary>The member of the shape that describes a computed property. It tells other assemblies that the getter has no side effects.</summary>
+    public static string ComputedDescriptor(string property) => property + "Computed";
+
     /// <summary>The member that says whether an action's command can run.</summary>
     public static string Condition(string action) => "Can" + action;
 }

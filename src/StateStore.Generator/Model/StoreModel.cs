@@ -35,6 +35,8 @@ internal sealed record StoreModel
 
     public required EquatableArray<SelectorModel> Selectors { get; init; }
 
+    public required EquatableArray<ComputedModel> Computed { get; init; }
+
     public required EquatableArray<ActionModel> Actions { get; init; }
 
     public required EquatableArray<MiddlewareModel> Middleware { get; init; }

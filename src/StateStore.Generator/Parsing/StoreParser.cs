@@ -33,6 +33,7 @@ internal static class StoreParser
         var selectors = SelectorParser.Parse(store, properties, [dispatcher, status, commands], compilation, cancellationToken);
         var baseStore = StoreRules.FindBaseStore(store);
         var type = store.ToCode();
+        var code = new UserCode(compilation, cancellationToken);
 
         return new StoreModel
         {
@@ -53,6 +54,7 @@ internal static class StoreParser
                 .Select(PropertyParser.Parse)
                 .ToEquatableArray(),
             Selectors = selectors,
+            Computed = ComputedParser.Parse(store, code),
             Actions = ActionParser.Parse(store, compilation, cancellationToken),
             Middleware = MiddlewareParser.Parse(StoreRules.SelfAndPlainBases(store).Reverse(), store, compilation),
             Dispatcher = dispatcher,

@@ -12,12 +12,14 @@ public static class PropertyRelay
     /// <summary>The delegate to subscribe in the handler's place.</summary>
     public static PropertyChangedEventHandler? Add(IStore store, PropertyChangedEventHandler? handler)
     {
+        // If this is the store's first use, its computed properties are looked at before the handler is there to hear of it.
+        var node = StoreNode.Of(store);
+        ThreadState.Current.Settle();
         if (handler is null || HandlerContext.Capture() is not { } context)
         {
             return handler;
         }
 
-        var node = StoreNode.Of(store);
         using var operation = Operation.Enter(node);
         return Relayed.GetValue(node, static node => new(new(node))).Value.Add(handler, context).Raise;
     }

@@ -1,10 +1,11 @@
 namespace StateStore;
 
-/// <summary>Raises <see cref="INotifyPropertyChanged.PropertyChanged"/> for the state and selectors of one store, once per transaction each.</summary>
+/// <summary>Raises <see cref="INotifyPropertyChanged.PropertyChanged"/> for the state, selectors and computed properties of one store, once per transaction each.</summary>
 internal sealed class PropertyAnnouncer(StoreNode node) : PassiveReaction(node)
 {
     private readonly List<(StoreMember Member, long? SeenVersion)> _watched = [];
     private readonly List<StoreMember> _changed = [];
+    private ComputedValue[]? _computed;
     private HandlerList _handlers = new(node);
     private HandlerList _dueHandlers = new(node);
 
@@ -44,10 +45,21 @@ internal sealed class PropertyAnnouncer(StoreNode node) : PassiveReaction(node)
 
     /// <summary>
     /// When the class has an event of its own there is no telling who listens. So a member is announced from its first use on:
-    /// a binding reads a selector before it can care about it.
+    /// a binding reads a selector before it can care about it. Reads of a computed property can't be seen, so it is from the store's first use on.
     /// </summary>
-    public static void OnSourceCreated(StoreNode node, StoreMember member)
+    public static void OnSourceCreated(StoreNode node, StoreMember? member)
     {
+        if (member is null)
+        {
+            // By message, because a bare read takes no gate.
+            if (node.Shape.Computed.Count > 0)
+            {
+                ThreadState.Current.Send(node, new FirstUse(node));
+            }
+
+            return;
+        }
+
         var announcer = node.Extras.Announcer ??= new PropertyAnnouncer(node);
         announcer._watched.Add((member, member is StateProperty ? 0 : null));
         Marking.Mark(announcer, ThreadState.Current);
@@ -114,7 +126,20 @@ internal sealed class PropertyAnnouncer(StoreNode node) : PassiveReaction(node)
             }
         }
 
+        foreach (var computed in _computed ??= [.. node.Shape.Computed.ConvertAll(property => new ComputedValue(property, node))])
+        {
+            if (computed.Look(thread))
+            {
+                _changed.Add(computed.Property);
+            }
+        }
+
         return default;
+    }
+
+    private sealed class FirstUse(StoreNode node) : IScopeMessage
+    {
+        public void Receive(ThreadState thread) => Marking.Mark(node.Extras.Announcer ??= new PropertyAnnouncer(node), thread);
     }
 }
 

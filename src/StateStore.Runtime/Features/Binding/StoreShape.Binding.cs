@@ -8,4 +8,19 @@ public abstract partial class StoreShape
         get => field ?? _base?.RaisePropertyChanged;
         init => (field, OnSourceCreated) = (value, value is null ? OnSourceCreated : PropertyAnnouncer.OnSourceCreated);
     }
+
+    /// <summary>Only binding asks for these, so an app without any has neither their code nor their cost.</summary>
+    internal List<SelectorProperty> Computed => field ??= DescribeComputedWithBases(new()).All;
+
+    /// <summary>Lists the class's own computed properties.</summary>
+    protected virtual void DescribeComputed(ComputedProperties computed)
+    {
+    }
+
+    private ComputedProperties DescribeComputedWithBases(ComputedProperties computed)
+    {
+        _base?.DescribeComputedWithBases(computed);
+        DescribeComputed(computed);
+        return computed;
+    }
 }

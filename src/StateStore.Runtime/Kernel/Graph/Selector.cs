@@ -74,7 +74,7 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
     public void AbandonRefresh() => (IsBusy, IsSuspect) = (false, true);
 
     /// <summary>Virtual, so that an app without selectors has no weak edges either.</summary>
-    public virtual WeakEdge NewWeakEdge(Source source) => new(source, _weakSelf ??= new(this));
+    public virtual WeakEdge NewWeakEdge(Source source) => new(source, _weakSelf ??= new(this, trackResurrection: true));
 
     /// <summary>Runs the function and keeps its value, with a new version if it differs.</summary>
     protected abstract void Compute();

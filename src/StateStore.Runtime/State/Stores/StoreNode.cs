@@ -146,5 +146,6 @@ public sealed partial class StoreNode : StateNode
         _shape = store.Shape;
         Volatile.Write(ref _store, store);
         AdoptInitialChildren();
+        _shape.OnSourceCreated?.Invoke(this, null);
     }
 }

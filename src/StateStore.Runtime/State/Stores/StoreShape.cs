@@ -27,6 +27,6 @@ public abstract partial class StoreShape
     /// <summary>The properties whose type allows them to hold a store or tracked collection.</summary>
     internal StateProperty[] NodeProperties { get; }
 
-    /// <summary>Hears of each member's first use. With one, a write always creates the property's source.</summary>
-    internal Action<StoreNode, StoreMember>? OnSourceCreated { get; private init; }
+    /// <summary>Hears of each member's first use, and with null of the store's. With one, a write always creates the property's source.</summary>
+    internal Action<StoreNode, StoreMember?>? OnSourceCreated { get; private init; }
 }
