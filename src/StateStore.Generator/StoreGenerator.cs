@@ -25,7 +25,22 @@ public sealed class StoreGenerator : IIncrementalGenerator
             .Where(static store => store is not null)
             .WithTrackingName(FilterStep);
 
-        context.RegisterSourceOutput(stores, static (output, store) => output.AddSource(store!.FileName, StoreEmitter.Emit(store)));
+        context.RegisterSourceOutput(stores, static (output, store) =>
+        {
+            output.AddSource(store!.FileName, StoreEmitter.Emit(store));
+            foreach (var (fileName, text) in ResetEmitter.EmitInitializers(store))
+            {
+                output.AddSource(fileName, text);
+            }
+        });
+
+        context.RegisterSourceOutput(ResetUses.Find(context), static (output, isUsed) =>
+        {
+            if (isUsed)
+            {
+                output.AddSource("StateStoreResets.g.cs", ResetEmitter.EmitSwitch());
+            }
+        });
 
         // A pipeline of its own, so that the location in a diagnostic never reaches a model.
         var failures = context.SyntaxProvider

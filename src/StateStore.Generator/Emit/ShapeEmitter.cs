@@ -41,6 +41,7 @@ internal static class ShapeEmitter
         writer.Line($"public static readonly {Shape} Instance = new(){Code.Initializer([MiddlewareOption(store.Middleware), RaiseOption(store), GenericActionsOption(store)])};");
         JsonEmitter.Write(writer, store);
         ComputedEmitter.Write(writer, store);
+        ResetEmitter.WritePlan(writer, store);
         writer.Close();
     }
 

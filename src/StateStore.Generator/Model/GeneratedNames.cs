@@ -10,6 +10,12 @@ internal static class GeneratedNames
     /// <summary>The field by which a facade, such as <c>Actions</c>, holds its store.</summary>
     public const string FacadeStore = "__store";
 
+    /// <summary>The field that keeps the primary constructor's arguments for a reset.</summary>
+    public const string Arguments = "__arguments";
+
+    /// <summary>The method that evaluates a property's initializer again.</summary>
+    public static string Initializer(string property) => "__Initial" + property;
+
     /// <summary>The field of the shape that describes a state property. The analyzers find a compiled store's state by it.</summary>
     public static string StateDescriptor(string property) => property + "State";
 

@@ -37,6 +37,8 @@ internal sealed record StoreModel
 
     public required EquatableArray<ComputedModel> Computed { get; init; }
 
+    public required ResetModel Reset { get; init; }
+
     public required EquatableArray<ActionModel> Actions { get; init; }
 
     public required EquatableArray<MiddlewareModel> Middleware { get; init; }

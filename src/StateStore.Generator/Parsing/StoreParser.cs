@@ -55,6 +55,7 @@ internal static class StoreParser
                 .ToEquatableArray(),
             Selectors = selectors,
             Computed = ComputedParser.Parse(store, code),
+            Reset = ResetParser.Parse(store, properties.FindAll(StateRules.IsValidState), code),
             Actions = ActionParser.Parse(store, compilation, cancellationToken),
             Middleware = MiddlewareParser.Parse(StoreRules.SelfAndPlainBases(store).Reverse(), store, compilation),
             Dispatcher = dispatcher,

@@ -11,6 +11,16 @@ internal sealed partial class Initialization(StoreNode node)
     public static Task RunAsync(StoreNode node) =>
         (node.Extras.Initialization ?? StoreNode.Publish(ref node.Extras.Initialization, new Initialization(node))).JoinOrStart();
 
+    /// <summary>Lets the initializers run again, unless the open transaction is rolled back or is part of one of them.</summary>
+    public static void Forget(StoreNode node)
+    {
+        if (node.Extras.Initialization is { } old && (old._running is null || Array.IndexOf(InProgress.Value ?? [], old) < 0))
+        {
+            node.Extras.Initialization = null;
+            node.Scope.OnRollback(_ => node.Extras.Initialization = old);
+        }
+    }
+
     private Task JoinOrStart()
     {
         if (WriteFlow.IsDiscarded(ThreadState.Current, node.Scope))
@@ -49,6 +59,7 @@ internal sealed partial class Initialization(StoreNode node)
         {
             if (action.Initializer && !_done.Contains(action))
             {
+                ThrowIfForgotten();
                 var call = action.NewCall(node);
                 await call.DispatchAsync(CancellationToken.None);
                 if ((call.Joined ?? call).Outcome != ActionOutcome.Completed)
@@ -59,6 +70,15 @@ internal sealed partial class Initialization(StoreNode node)
 
                 MarkDone(action);
             }
+        }
+    }
+
+    // The gate waits out a reset that may yet be rolled back.
+    private void ThrowIfForgotten()
+    {
+        if (node.Extras.Initialization != this && Operation.Read(node, node, static (node, _) => node.Extras.Initialization) != this)
+        {
+            throw new OperationCanceledException($"{node.Shape.Name} was reset while it was being initialized.");
         }
     }
 

@@ -7,7 +7,9 @@ public sealed partial class ActionStatus : IStorePart, IScopeWork
     private readonly Signal<bool> _isPending;
     private readonly Signal<Exception?> _error;
     private readonly LinkedListNode<IScopeWork> _listing;
+    private ActionRun? _oldest;
     private ActionRun? _newest;
+    private ActionRun[] _doomed = [];
     private long _lastSequence;
     private long _errorSequence;
 
@@ -26,15 +28,27 @@ public sealed partial class ActionStatus : IStorePart, IScopeWork
 
     internal StoreNode Node { get; }
 
-    /// <summary>The oldest run that has not ended. The others follow through <see cref="ActionRun.Newer"/>.</summary>
-    internal ActionRun? Oldest { get; private set; }
+    /// <summary>The oldest run that has not ended, and that the open transaction is not about to end. The others follow through <see cref="ActionRun.Newer"/>.</summary>
+    internal ActionRun? Oldest
+    {
+        get
+        {
+            var run = _oldest;
+            while (run is not null && _doomed.Length > 0 && Array.IndexOf(_doomed, run) >= 0)
+            {
+                run = run.Newer;
+            }
+
+            return run;
+        }
+    }
 
     /// <summary>A method that is still going after its timeout. Its writes count only until the next run starts.</summary>
     internal Attempt? Overdue { get; set; }
 
     object IStorePart.Key => _actionName;
 
-    bool IStorePart.HasWork => Oldest is not null;
+    bool IStorePart.HasWork => _oldest is not null;
 
     /// <summary>Cancels the token of every pending call. One that has not started ends at once, and one that has ends when its method does.</summary>
     public void Cancel()
@@ -57,9 +71,9 @@ public sealed partial class ActionStatus : IStorePart, IScopeWork
         run.Older = _newest;
         _newest?.Newer = run;
         _newest = run;
-        if (Oldest is null)
+        if (_oldest is null)
         {
-            Oldest = run;
+            _oldest = run;
             Node.Scope.Work.AddFirst(_listing);
         }
 
@@ -73,10 +87,10 @@ public sealed partial class ActionStatus : IStorePart, IScopeWork
         run.Older?.Newer = run.Newer;
         run.Newer?.Older = run.Older;
         _newest = _newest == run ? run.Older : _newest;
-        if (Oldest == run)
+        if (_oldest == run)
         {
-            Oldest = run.Newer;
-            Oldest?.OnFirstInLine(thread);
+            _oldest = run.Newer;
+            _oldest?.OnFirstInLine(thread);
         }
 
         run.Older = run.Newer = null;
@@ -86,11 +100,41 @@ public sealed partial class ActionStatus : IStorePart, IScopeWork
             _error.Set(error, thread);
         }
 
-        if (Oldest is null)
+        if (_oldest is null)
         {
             Node.Scope.Work.Remove(_listing);
             _isPending.Set(false, thread);
         }
+    }
+
+    /// <summary>Ends the present runs and forgets the error, once the open transaction commits. The run that asks goes on, and so does the one it is part of.</summary>
+    internal void Reset(ThreadState thread)
+    {
+        var caller = (Attempt.Of(thread) ?? (Attempt?)WriteFlow.CallerOf(thread))?.Run;
+        var (doomedBefore, overdue, lastSequence) = (_doomed, Overdue, _lastSequence);
+        List<ActionRun> runs = [];
+        for (var run = _newest; run is not null; run = run.Older)
+        {
+            runs.AddRange(run == caller || run == caller?.Outermost ? [] : [run]);
+        }
+
+        // Until then, a Drop action that is called again must not join a run that is as good as over.
+        _doomed = [.. runs];
+        Node.Scope.OnRollback(_ => _doomed = doomedBefore);
+        Node.Scope.AfterCommit(_ =>
+        {
+            _doomed = [];
+            runs.FindAll(run => !run.HasEnded).ForEach(run => run.Abandon(thread, isSuperseded: false));
+            if (overdue?.Run != caller)
+            {
+                overdue?.Discard(thread);
+            }
+
+            if (_errorSequence <= lastSequence)
+            {
+                _error.Set(null, thread);
+            }
+        });
     }
 
     void IScopeWork.Abandon(ThreadState thread)
@@ -105,7 +149,7 @@ public sealed partial class ActionStatus : IStorePart, IScopeWork
     {
         Adoption.Recheck(_isPending, thread);
         Adoption.Recheck(_error, thread);
-        if (Oldest is not null)
+        if (_oldest is not null)
         {
             from.Work.Remove(_listing);
             Node.Scope.Work.AddFirst(_listing);

@@ -28,6 +28,7 @@ public sealed partial class StoreHistory : IDisposable
         (_canUndo, _canRedo) = (new(store, false), new(store, false));
         _tree = new(StateTree.Of(store));
         StateTree.Of(store).Add(_recorder = new(_tree, this));
+        store.Extras.Resetting += OnResetting;
     }
 
     /// <summary>Whether there is a step to undo. It is tracked like state.</summary>
@@ -70,6 +71,7 @@ public sealed partial class StoreHistory : IDisposable
             _isDisposed = true;
             Clear();
             StateTree.Of(_store).Remove(_recorder);
+            _store.Extras.Resetting -= OnResetting;
         }
     }
 
@@ -108,6 +110,9 @@ public sealed partial class StoreHistory : IDisposable
 
         Signal(thread);
     }
+
+    // A reset that finds nothing to change makes no edit that would clear the steps.
+    private void OnResetting(FreshStart start) => _recorder.Add(new(start, UndoMode.ClearHistory, []), _store.Scope);
 
     private void Forget()
     {

@@ -28,6 +28,12 @@ public abstract partial class StateProperty : StoreMember
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class StateProperty<T>(string name, StateTraits traits, FieldAccessor<IStore, T> field) : StateProperty(name, traits)
 {
+    /// <summary>Hears of each assignment before it is made, at least until the property has a source.</summary>
+    internal Action<StoreNode, T>? Assigning;
+
+    /// <summary>Hears of each write that bypasses the setter, such as a load's, before it is made.</summary>
+    internal Action<StoreNode>? Overwriting;
+
     internal override bool CanHoldNode => StateNode.CanBeNode<T>();
 
     internal ref T FieldOf(IStore store) => ref field(store);

@@ -27,9 +27,12 @@ public sealed partial class StoreNode
         }
     }
 
-    /// <summary>Writes within the open transaction, even if the value equals the present one.</summary>
-    internal void Overwrite<T>(ThreadState thread, StateProperty<T> property, ref T field, T value) =>
+    /// <summary>Writes past the setter, within the open transaction, even if the value equals the present one.</summary>
+    internal void Overwrite<T>(ThreadState thread, StateProperty<T> property, ref T field, T value)
+    {
+        property.Overwriting?.Invoke(this);
         Overwrite(thread, Unsafe.As<PropertySource<T>>(SourceOf(property)), ref field, value);
+    }
 
     /// <summary>Writes within the open transaction, unless the property holds that very value.</summary>
     internal void Restore<T>(StateProperty<T> property, T value, ThreadState thread)
@@ -83,6 +86,7 @@ public sealed partial class StoreNode
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteOtherwise<T>(ThreadState thread, StateProperty<T> property, ref T field, T value)
     {
+        property.Assigning?.Invoke(this, value);
         if (IsNewborn(thread))
         {
             Adoption.Place(Of(value), this);
@@ -135,7 +139,7 @@ public sealed partial class StoreNode
     {
         if (!StateEquality.AreEqual(field, value))
         {
-            Overwrite(thread, property, ref field, value);
+            Overwrite(thread, Unsafe.As<PropertySource<T>>(SourceOf(property)), ref field, value);
         }
     }
 

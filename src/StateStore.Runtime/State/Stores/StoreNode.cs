@@ -4,12 +4,17 @@ namespace StateStore.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed partial class StoreNode : StateNode
 {
+    internal static IConstructionListener? ConstructionListener;
+
     private IGeneratedStore? _store;
     private StoreShape? _shape;
 
     // By member index. Each is made on first need, so a store nobody observes stays small.
     private Source?[]? _sources;
     private StoreExtras? _extras;
+
+    /// <summary>Creates the node of a store that is being constructed.</summary>
+    public StoreNode() => ConstructionListener?.OnCreated(this);
 
     /// <summary>Whether this thread is in a transaction or an evaluation, where reads go through <see cref="ReadTracked"/>.</summary>
     public static bool IsTracking
@@ -86,6 +91,9 @@ public sealed partial class StoreNode : StateNode
         return SourceIfAny(member) ?? CreateSource(member);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Source? SourceIfAny(StoreMember member) => _sources?[member.Index];
+
     internal override void CollectChildren(List<StateNode> children)
     {
         foreach (var property in Shape.NodeProperties)
@@ -111,9 +119,6 @@ public sealed partial class StoreNode : StateNode
             part.OnMoved(from, thread);
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Source? SourceIfAny(StoreMember member) => _sources?[member.Index];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private T HoldAndSelect<T>(SelectorProperty<T> selector, ThreadState thread)
@@ -144,8 +149,10 @@ public sealed partial class StoreNode : StateNode
     private void BindNow(IGeneratedStore store)
     {
         _shape = store.Shape;
+        var afterwards = ConstructionListener?.OnBinding(this, store);
         Volatile.Write(ref _store, store);
         AdoptInitialChildren();
+        afterwards?.Invoke();
         _shape.OnSourceCreated?.Invoke(this, null);
     }
 }

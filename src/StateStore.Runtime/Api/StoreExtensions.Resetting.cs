@@ -1,0 +1,12 @@
+namespace StateStore;
+
+public static partial class StoreExtensions
+{
+    /// <summary>
+    /// Makes the store as new, in one transaction: all of its state, secret and transient too, and its own nested stores and collections.
+    /// It cancels running actions other than the caller and discards their later writes, clears their errors and the history,
+    /// and lets <see cref="InitializeAsync"/> run the initializers again. Watchers stay, and a store that it only refers to is left alone.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">What the store held when it was new is not known. Nothing has changed, and the message says what to do.</exception>
+    public static void ResetState(this IStore store) => StoreReset.Run(StoreNode.Of(store));
+}
