@@ -12,6 +12,7 @@ public class SnapshotTests
     [InlineData("Documentation")]
     [InlineData("Commands")]
     [InlineData("Hooks")]
+    [InlineData("Resetting")]
     [InlineData("Computed")]
     [InlineData("Comparers")]
     public Task Output(string shape) =>

@@ -23,10 +23,6 @@ internal sealed class Factory
         finally
         {
             t_current = outer;
-            if (outer?._scope == _scope)
-            {
-                outer?._made.UnionWith(_made);
-            }
         }
     }
 
