@@ -94,5 +94,5 @@ public class ComputedPropertyTests
         """));
 
     private static IEnumerable<string> Listed(GeneratedProject project, string store) =>
-        project.Compilation.GetTypeByMetadataName(store + "+__Shape")!.GetMembers().OfType<IPropertySymbol>().Select(member => member.Name.Replace("Computed", "", StringComparison.Ordinal));
+        project.Compilation.GetTypeByMetadataName(store + "+__Shape")!.GetMembers().OfType<IPropertySymbol>().Select(member => member.Name.Replace("Getter", "", StringComparison.Ordinal));
 }

@@ -27,7 +27,7 @@ internal static class ResetEmitter
             var traits = string.Join(" | ", property.Traits.ToString().Split(',').Select(trait => $"{Code.Services}.ResetTraits.{trait.Trim()}"));
             writer.Line(property.IsInherited
                 ? $"plan.Inherited(\"{property.Name}\", {traits});"
-                : $"plan.Property({GeneratedNames.StateDescriptor(property.Name)}, {traits}{(property.Initializer is null ? "" : ", static store => " + Evaluate(store, property))});");
+                : $"plan.Property<{property.Type}>({GeneratedNames.StateDescriptor(property.Name)}, {traits}{(property.Initializer is null ? "" : ", static store => " + Evaluate(store, property))});");
         }
 
         writer.Close();

@@ -20,7 +20,7 @@ internal static class GeneratedNames
     public static string StateDescriptor(string property) => property + "State";
 
     /// <summary>The member of the shape that describes a computed property. It tells other assemblies that the getter has no side effects.</summary>
-    public static string ComputedDescriptor(string property) => property + "Computed";
+    public static string ComputedDescriptor(string property) => property + "Getter";
 
     /// <summary>The member that says whether an action's command can run.</summary>
     public static string Condition(string action) => "Can" + action;

@@ -28,7 +28,12 @@ internal static class ComputedParser
         && StateRules.CanHaveField(property)
         && TypeRules.IsNameable(property.Type)
         && !ObsoleteRules.IsForbidden(property, store) && !ObsoleteRules.IsForbidden(property.GetMethod, store) && !ObsoleteRules.IsForbidden(property.Type, store)
-        && store.SelfAndBases().Select(type => type.GetMembers(property.Name)).First(members => !members.IsEmpty) is [IPropertySymbol];
+        && store.SelfAndBases().Select(type => type.GetMembers(property.Name)).First(members => !members.IsEmpty) is [IPropertySymbol]
+        && !store.SelfAndBases().TakeWhile(type => !SymbolEqualityComparer.Default.Equals(type, property.ContainingType)).Any(type => WillHide(type, property.Name));
+
+    private static bool WillHide(INamedTypeSymbol derived, string name) =>
+        derived.GetMembers("Get" + name).OfType<IMethodSymbol>().Any(SelectorRules.IsSelector)
+        || FacadeKind.All.Any(kind => name == (StoreRules.GetOption(derived, kind.RenameOption) ?? kind.DefaultName));
 
     private static bool IsComputed(IPropertySymbol property, INamedTypeSymbol store, UserCode code)
     {

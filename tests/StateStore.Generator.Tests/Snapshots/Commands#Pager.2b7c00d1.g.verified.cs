@@ -153,5 +153,10 @@ partial class Pager : global::StateStore.CompilerServices.IGeneratedStore
             ]);
 
         public static readonly __Shape Instance = new();
+
+        protected override void DescribeReset(global::StateStore.CompilerServices.ResetPlan plan)
+        {
+            plan.Class(typeof(global::Pager), hasOpaqueConstructor: false);
+        }
     }
 }

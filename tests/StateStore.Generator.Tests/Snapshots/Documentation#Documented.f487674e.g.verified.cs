@@ -153,5 +153,10 @@ partial class Documented : global::StateStore.CompilerServices.IGeneratedStore
             new("Undocumented", static (store, arguments) => { ((global::Documented)store).Undocumented(); return default; }, []);
 
         public static readonly __Shape Instance = new() { GenericActionNames = ["Append"] };
+
+        protected override void DescribeReset(global::StateStore.CompilerServices.ResetPlan plan)
+        {
+            plan.Class(typeof(global::Documented), hasOpaqueConstructor: false);
+        }
     }
 }

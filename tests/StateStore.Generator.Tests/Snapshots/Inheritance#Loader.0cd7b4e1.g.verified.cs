@@ -132,5 +132,10 @@ partial class Loader<T> : global::StateStore.CompilerServices.IGeneratedStore
         }
 
         public static readonly __Shape Instance = new() { GenericActionNames = ["Reset"] };
+
+        protected override void DescribeReset(global::StateStore.CompilerServices.ResetPlan plan)
+        {
+            plan.Class(typeof(global::Loader<T>), hasOpaqueConstructor: false);
+        }
     }
 }

@@ -103,5 +103,10 @@ partial class Users : global::StateStore.CompilerServices.IGeneratedStore
         {
             json.TypeArgument(global::StateStore.CompilerServices.JsonCodec.Sequence<global::System.Collections.Generic.List<string>, string>(global::StateStore.CompilerServices.JsonCodec.Of<string>(), static (items, current) => items));
         }
+
+        protected override void DescribeReset(global::StateStore.CompilerServices.ResetPlan plan)
+        {
+            plan.Class(typeof(global::Users), hasOpaqueConstructor: false);
+        }
     }
 }

@@ -150,5 +150,10 @@ partial class Account : global::StateStore.CompilerServices.IGeneratedStore
             json.Parameter(SignInAction, 0, rejectsNull: true);
             json.Parameter(SignInAction, 1, rejectsNull: true);
         }
+
+        protected override void DescribeReset(global::StateStore.CompilerServices.ResetPlan plan)
+        {
+            plan.Class(typeof(global::Account), hasOpaqueConstructor: false);
+        }
     }
 }

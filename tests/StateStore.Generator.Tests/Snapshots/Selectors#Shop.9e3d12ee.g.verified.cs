@@ -101,5 +101,11 @@ partial class Shop : global::StateStore.CompilerServices.IGeneratedStore
         {
             json.Property(ItemsState, global::StateStore.CompilerServices.JsonCodec.Tracked<global::StateStore.StoreList<object>>(global::StateStore.CompilerServices.JsonCodec.Of<object>()));
         }
+
+        protected override void DescribeReset(global::StateStore.CompilerServices.ResetPlan plan)
+        {
+            plan.Class(typeof(global::Shop), hasOpaqueConstructor: false);
+            plan.Property<global::StateStore.StoreList<object>>(ItemsState, global::StateStore.CompilerServices.ResetTraits.Own, static store => []);
+        }
     }
 }

@@ -43,5 +43,11 @@ partial class Todo : global::StateStore.CompilerServices.IGeneratedStore
         private static extern ref bool DoneField(global::App.Todo store);
 
         public static readonly __Shape Instance = new();
+
+        protected override void DescribeReset(global::StateStore.CompilerServices.ResetPlan plan)
+        {
+            plan.Class(typeof(global::App.Todo), hasOpaqueConstructor: false);
+            plan.Property<string>(TitleState, global::StateStore.CompilerServices.ResetTraits.None, static store => "");
+        }
     }
 }

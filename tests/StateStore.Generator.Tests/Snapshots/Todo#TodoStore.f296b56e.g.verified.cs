@@ -163,5 +163,12 @@ partial class TodoStore : global::StateStore.CompilerServices.IGeneratedStore
             json.Parameter(AddAction, 0, rejectsNull: true);
             json.Parameter(SearchAction, 0, rejectsNull: true);
         }
+
+        protected override void DescribeReset(global::StateStore.CompilerServices.ResetPlan plan)
+        {
+            plan.Class(typeof(global::App.TodoStore), hasOpaqueConstructor: false);
+            plan.Property<global::StateStore.StoreList<global::App.Todo>>(TodosState, global::StateStore.CompilerServices.ResetTraits.Own, static store => []);
+            plan.Property<string>(QueryState, global::StateStore.CompilerServices.ResetTraits.None, static store => "");
+        }
     }
 }

@@ -25,6 +25,7 @@ internal static class InitializerParser
         }
 
         var text = value.ContainsDirectives ? value.ReplaceTrivia(value.DescendantTrivia().Where(IsConditional), (_, _) => default).ToString() : value.ToString();
+        text = value is InitializerExpressionSyntax ? $"new {property.Type.WithNullableAnnotation(NullableAnnotation.NotAnnotated).ToCode()} {text}" : text;
         var arguments = parameters.Select(parameter => new ArgumentModel(CSharpText.Identifier(parameter.Name), parameter.Type.ToCode())).ToEquatableArray();
         return new(text, arguments, value.DescendantNodesAndSelf().Any(node => node is SimpleNameSyntax) ? ContextOf(value, code) : null);
 
@@ -35,8 +36,9 @@ internal static class InitializerParser
     public static ResetTraits OriginOf(ExpressionSyntax value, IPropertySymbol property, UserCode code) => Bare(value) switch
     {
         _ when !ConstructorInspection.CanBeNode(property.Type) => ResetTraits.None,
+        IdentifierNameSyntax name when code.SymbolOf(name) is ILocalSymbol => ResetTraits.Own,
         IdentifierNameSyntax or MemberAccessExpressionSyntax or ConditionalAccessExpressionSyntax or ElementAccessExpressionSyntax or LiteralExpressionSyntax or ThisExpressionSyntax => ResetTraits.None,
-        BaseObjectCreationExpressionSyntax { Initializer: null } creation when UserCode.IsStore(code.ModelOf(value).GetTypeInfo(creation).Type ?? property.Type)
+        BaseObjectCreationExpressionSyntax { Initializer: null } creation when UserCode.IsStore(creation is ObjectCreationExpressionSyntax named ? code.SymbolOf(named.Type) as ITypeSymbol : property.Type)
             && creation.ArgumentList?.Arguments.All(argument => IsUnchanging(argument.Expression)) != false => ResetTraits.Own | ResetTraits.Nested,
         _ => ResetTraits.Own,
     };
@@ -68,9 +70,16 @@ internal static class InitializerParser
         !value.ContainsDiagnostics
         && !property.HasAttribute(KnownTypes.ObsoleteAttribute)
         && !value.Ancestors().OfType<MemberDeclarationSyntax>().Any(outer => outer.Modifiers.Any(SyntaxKind.UnsafeKeyword))
-        && code.ModelOf(value).GetOperation(value.Parent!) is { } operation
-        && !operation.DescendantsAndSelf().Any(part =>
-            part.Kind == OperationKind.Invalid || part.Type?.TypeKind == TypeKind.Error || (part is IConversionOperation { Conversion.Exists: false } conversion && !UserCode.IsStore(conversion.Operand.Type)));
+        && (value.Parent is EqualsValueClauseSyntax clause ? Binds(clause, code) : Converts(value, property.Type, code));
+
+    private static bool Binds(EqualsValueClauseSyntax initializer, UserCode code) => code.ModelOf(initializer).GetOperation(initializer)?.DescendantsAndSelf().Any(part =>
+        part.Kind == OperationKind.Invalid
+        || part.Type?.TypeKind == TypeKind.Error
+        || (part is IConversionOperation { Conversion.Exists: false } conversion && !UserCode.IsStore(conversion.Operand.Type))) == false;
+
+    // An assignment to a get-only property doesn't bind as a whole until the generator has given it a field.
+    private static bool Converts(ExpressionSyntax value, ITypeSymbol type, UserCode code) =>
+        code.ModelOf(value).ClassifyConversion(value, type).IsImplicit && value.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().All(name => code.SymbolOf(name) is not null);
 
     private static bool CanMove(SyntaxNode node, ExpressionSyntax value, UserCode code) => node switch
     {

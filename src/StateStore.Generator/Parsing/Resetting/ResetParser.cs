@@ -27,9 +27,9 @@ internal static class ResetParser
         InitializerModel? initializer = null;
         if (constructors.Assigned.TryGetValue(property, out var values))
         {
-            // The only constructor's assignment is as good as an initializer, unless a hook has a say.
+            // The only constructor's assignment is as good as an initializer, unless a hook or an object initializer has a say.
             traits |= ResetTraits.Assigned | (property.IsRequired ? ResetTraits.Required : OriginOf(values, property, code));
-            var isPlain = property is { IsRequired: false, ContainingType.InstanceConstructors.Length: 1 } && hooks.Count == 0;
+            var isPlain = property is { IsRequired: false, SetMethod: not { IsInitOnly: true }, ContainingType.InstanceConstructors.Length: 1 } && hooks.Count == 0;
             initializer = isPlain && values is [{ Parent: AssignmentExpressionSyntax } only] ? InitializerParser.Parse(only, property, code) : null;
         }
         else if (property.IsRequired)

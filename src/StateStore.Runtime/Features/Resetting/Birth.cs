@@ -55,10 +55,19 @@ internal sealed class Birth(StoreNode node, IStore store) : IStorePart
 
         // Once a property has a source most writes bypass this, so the one that is awaited may have been missed.
         ref var entry = ref _entries[plan.Position];
-        if (plan.IsFixed || (node.SourceIfAny(plan.Property) is null && ++entry.Assignments == plan.Assignments))
+        if (!plan.IsFixed && (node.SourceIfAny(plan.Property) is not null || ++entry.Assignments < plan.Assignments))
         {
-            entry.Given = plan.IsGiven ? TryImage(plan, value) : null;
-            entry.First = plan.IsGiven || !plan.Has(ResetTraits.Assigned) ? entry.First : new(value);
+            return;
+        }
+
+        if (plan.IsGiven)
+        {
+            entry.Given = TryImage(plan, value);
+        }
+        else if (plan.Has(ResetTraits.Assigned) && Factory.Current is { } factory)
+        {
+            // This assignment stands for the initializer.
+            entry.First = factory.ImageOf(value, node, plan.Has(ResetTraits.Own));
         }
     }
 
