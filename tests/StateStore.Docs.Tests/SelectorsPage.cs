@@ -49,4 +49,52 @@ public partial class SelectorsPage : PageTest
 
         Console.Expect("due: 0", "due: 7");
     }
+
+    // <snippet comparer>
+    [Store]
+    public partial class Scores
+    {
+        public partial StoreList<int> All { get; } = [];
+
+        [Selector(Comparer = typeof(ItemsComparer))]
+        private int[] GetTopThree() => [.. All.OrderDescending().Take(3)];
+    }
+    // </snippet>
+
+    [Fact]
+    public void Comparers()
+    {
+        // <snippet compare>
+        var scores = new Scores { All = { 7, 8, 9 } };
+        using var top = scores.Watch(s => s.TopThree, best => Console.WriteLine($"best: {best[0]}"));
+        using var low = scores.Watch(s => s.All.Where(n => n < 5).ToList(), few => Console.WriteLine($"low: {few.Count}"), ItemsComparer.Instance);
+
+        scores.All.Add(1);                              // low: 1
+        scores.All.Add(10);                             // best: 10
+        // </snippet>
+
+        Console.Expect("low: 1", "best: 10");
+    }
+
+    // <snippet computed>
+    [Store]
+    public partial class Invoice
+    {
+        public partial decimal Net { get; set; }
+        public partial decimal Tax { get; set; }
+
+        public decimal Total => Net + Tax;          // announced when the sum changes
+    }
+    // </snippet>
+
+    [Fact]
+    public void Computed()
+    {
+        var invoice = new Invoice();
+        ((System.ComponentModel.INotifyPropertyChanged)invoice).PropertyChanged += (_, change) => Console.WriteLine(change.PropertyName);
+
+        invoice.Net = 10;
+
+        Console.Expect("Net", "Total");
+    }
 }

@@ -57,4 +57,48 @@ public partial class StatePage : PageTest
 
         Assert.Equal((6, 4), (clicks.Value, total.State));
     }
+
+    // <snippet hooks>
+    [Store]
+    public partial class Player
+    {
+        public partial int Volume { get; set; } = 5;
+        public partial bool IsMuted { get; private set; }
+
+        private static partial int CoerceVolume(int value) => Math.Clamp(value, 0, 11);
+
+        partial void OnVolumeChanged(int oldValue, int newValue) => IsMuted = newValue == 0;
+    }
+    // </snippet>
+
+    [Fact]
+    public void Hooks()
+    {
+        var player = new Player { Volume = -4 };
+
+        Assert.Equal((0, true), (player.Volume, player.IsMuted));
+    }
+
+    // <snippet reset>
+    [Store]
+    public partial class Session
+    {
+        public partial Guid Id { get; } = Guid.NewGuid();
+        [Secret] public partial string? Token { get; set; }
+        public partial StoreList<string> Recent { get; } = [];
+
+        [Action] private void SignOut() => this.ResetState();     // a new Id, no token, an empty list
+    }
+    // </snippet>
+
+    [Fact]
+    public void Reset()
+    {
+        var session = new Session { Token = "secret", Recent = { "inbox" } };
+        var id = session.Id;
+
+        session.Actions.SignOut();
+
+        Assert.Equal((false, null, 0), (session.Id == id, session.Token, session.Recent.Count));
+    }
 }
