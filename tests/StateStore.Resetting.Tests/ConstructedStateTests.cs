@@ -119,6 +119,18 @@ public partial class ConstructedStateTests : ScopedTest
         Assert.Equal((0, "first", false), (follower.Seen, follower.Name, follower.History.CanUndo));
     }
 
+    [Fact]
+    public void A_list_that_a_constructor_assigned_and_then_filled_comes_back_full()
+    {
+        var filled = New<Filled>();
+        filled.Items.Clear();
+        filled.Items = [9];
+
+        filled.ResetState();
+
+        Assert.Equal([1], filled.Items);
+    }
+
     private T Make<T>(bool inScope, Func<T> factory)
         where T : class, IStore => inScope ? Scope.Create(factory) : factory();
 
@@ -202,6 +214,18 @@ public partial class ConstructedStateTests : ScopedTest
         public partial string Text { get; set; } = "";
 
         public partial Seeded Inner { get; }
+    }
+
+    [Store]
+    private sealed partial class Filled
+    {
+        public Filled()
+        {
+            Items = [];
+            Items.Add(1);
+        }
+
+        public partial StoreList<int> Items { get; set; }
     }
 
     private sealed class Preset : Counter
