@@ -1,13 +1,16 @@
-namespace StateStore.Hosting.Tests;
+using Microsoft.Extensions.DependencyInjection;
+using StateStore.Persistence.Tests;
 
-public sealed partial class ResetTests
+namespace StateStore.Tests;
+
+public sealed partial class HostedStoreTests
 {
     [Theory]
     [InlineData(ServiceLifetime.Singleton)]
     [InlineData(ServiceLifetime.Scoped)]
     public async Task A_store_from_the_container_is_reset_and_the_store_it_was_given_is_not(ServiceLifetime sharedLifetime)
     {
-        await using var provider = Build(services => services.AddStore<Counter>(sharedLifetime).AddStore<Notes>());
+        await using var provider = new ServiceCollection().AddStore<Counter>(sharedLifetime).AddStore<Notes>().BuildServiceProvider();
         await using var request = provider.CreateAsyncScope();
         var notes = request.ServiceProvider.GetRequiredService<Notes>();
         notes.Lines.Add("private");
@@ -22,7 +25,7 @@ public sealed partial class ResetTests
     [Fact]
     public async Task Persistence_saves_the_result()
     {
-        var storage = new MemoryStorage();
+        var storage = new FakeStorage();
         var (counter, options) = (new Counter(), new PersistOptions { Key = "count" });
         await using (var saving = await counter.PersistAsync(storage, options))
         {

@@ -127,7 +127,7 @@ public sealed partial class ActionStatus : IStorePart, IScopeWork
             runs.FindAll(run => !run.HasEnded).ForEach(run => run.Abandon(thread, isSuperseded: false));
             if (overdue?.Run != caller)
             {
-                overdue?.Discard(thread);
+                overdue?.Discard(thread, isForGood: true);
             }
 
             if (_errorSequence <= lastSequence)

@@ -153,10 +153,11 @@ internal sealed class StoreReset(StoreScope scope, ThreadState thread)
 
     private void ForgetThePast()
     {
+        var ledger = scope.Recorders?.OfType<OptimisticLedger>().FirstOrDefault();
         foreach (var node in _done)
         {
             var start = new FreshStart(node);
-            scope.Recorder?.Record(start, thread);
+            ledger?.Record(start, thread);
             if (node is StoreNode { ExtrasIfAny: { } extras } store)
             {
                 extras.Resetting?.Invoke(start);
