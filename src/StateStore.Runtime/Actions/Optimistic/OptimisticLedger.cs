@@ -111,6 +111,10 @@ internal sealed class OptimisticLedger(StoreScope scope) : CommitBuffer<(Edit Ed
             {
                 Note(slotEdit, owner is { IsOpen: true } ? owner : null);
             }
+            else if (edit is FreshStart)
+            {
+                Forget(edit.Node, except: owner);
+            }
             else
             {
                 Note((ListEdit)edit, owner is { IsOpen: true } ? owner : null);
@@ -122,6 +126,24 @@ internal sealed class OptimisticLedger(StoreScope scope) : CommitBuffer<(Edit Ed
 
     protected override List<(Edit Edit, OptimisticWrites? Owner)>? Condense(List<(Edit Edit, OptimisticWrites? Owner)> newest) =>
         newest.TrueForAll(item => item.Owner == newest[0].Owner) ? Edit.Condense(newest.Select(item => item.Edit)).ConvertAll(edit => (edit, newest[0].Owner)) : null;
+
+    // A later failure must not bring back what a reset cleared, unless it is the failure of the attempt that made the reset.
+    private void Forget(StateNode node, OptimisticWrites? except)
+    {
+        foreach (var (owner, writes) in _writes)
+        {
+            if (owner == except)
+            {
+                continue;
+            }
+
+            writes.Slots.FindAll(write => write.FirstEdit.Node == node).ForEach(write => CloseWrite(write, undo: false, ThreadState.Current));
+            if (writes.Lists.Remove(node, out var log))
+            {
+                _lists[node].Remove(log);
+            }
+        }
+    }
 
     private OptimisticLedger? SuccessorFor(StateNode node, OptimisticWrites owner)
     {

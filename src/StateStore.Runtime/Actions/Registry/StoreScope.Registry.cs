@@ -65,7 +65,8 @@ public sealed partial class StoreScope
         ArgumentNullException.ThrowIfNull(factory);
         ThrowIfDisposed();
         using var construction = Construction.In(this);
-        var store = factory() ?? throw new ArgumentException("The factory returned null instead of a store.", nameof(factory));
+        var store = (StoreNode.ConstructionListener is { } listener ? (TStore?)listener.Construct(factory) : factory())
+            ?? throw new ArgumentException("The factory returned null instead of a store.", nameof(factory));
         var node = StoreNode.Of(store, nameof(factory));
         Adoption.Pin(node, this);
         node.AdoptInitialChildren();

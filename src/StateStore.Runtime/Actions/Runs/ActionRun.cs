@@ -150,7 +150,8 @@ internal sealed partial class ActionRun : IErrorSink
                 return Refuse(new CancellationToken(canceled: true));
             }
 
-            if (Action.Concurrency != Concurrency.Parallel || Action.IsOptimistic)
+            // A reset can end any run, so in a program that resets they all need their writes to be known.
+            if (Action.Concurrency != Concurrency.Parallel || Action.IsOptimistic || StoreNode.ConstructionListener is not null)
             {
                 Dependencies = new RunDependencies(this, ((Attempt?)WriteFlow.CallerOf(thread))?.Run.Dependencies);
             }
