@@ -33,6 +33,7 @@ internal static class DiagnosticIds
     public const string SelectorReadsClock = "STORE111";
     public const string ParallelSelector = "STORE112";
     public const string HiddenState = "STORE113";
+    public const string UnusableComparer = "STORE120";
 
     public const string DirectActionCall = "STORE201";
     public const string ActionBehindContract = "STORE202";
