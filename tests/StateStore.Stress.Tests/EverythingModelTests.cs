@@ -8,8 +8,8 @@ public class EverythingModelTests
         Gen.Select(Gen.Int[0, ShopEdit.Kinds - 1], Gen.Int[0, 4], Gen.Int[0, 4], (kind, a, b) => new ShopEdit(kind, a, b)).Array[0, 4];
 
     [Fact]
-    public void Actions_policies_undo_patches_loads_and_saving_together_match_a_plain_model() => Seeded.ForAll(
-        Gen.Select(Gen.Int[0, 11], Gen.Int[0, 99], Edits, Edits).Array[1, 60],
+    public void Actions_policies_hooks_undo_resets_patches_loads_and_saving_together_match_a_plain_model() => Seeded.ForAll(
+        Gen.Select(Gen.Int[0, 13], Gen.Int[0, 99], Edits, Edits).Array[1, 60],
         steps =>
         {
             var ui = new UiThread();
@@ -23,7 +23,9 @@ public class EverythingModelTests
                         () => world.Act(first, second, innerFails: choice % 2 == 0, outerFails: choice % 3 == 0),
                         () => world.Act(first, second, innerFails: false, outerFails: false),
                         () => world.Call((Concurrency)(choice % 4), first),
-                        () => world.Call((Concurrency)(choice % 4), second),
+                        () => world.Call((Concurrency)(choice % 4), second, blocks: choice < 8),
+                        () => world.Call((Concurrency)(choice % 4), first, isOutside: true),
+                        () => world.Reset(fails: choice % 2 == 0),
                         () => world.Answer(choice, fails: false),
                         () => world.Answer(choice, fails: choice % 2 == 0),
                         world.Undo,

@@ -15,6 +15,12 @@ public partial class Shop
     public partial StoreList<Item> Items { get; } = [];
     public partial StoreDictionary<string, int> Stock { get; } = [];
     public partial StoreSet<int> Tags { get; } = [];
+    public partial int Level { get; set; }
+    public partial int Climbed { get; set; }
+
+    private static partial int CoerceLevel(int value) => Math.Min(value, 3);
+
+    partial void OnLevelChanged(int oldValue, int newValue) => Climbed += Math.Abs(newValue - oldValue);
 
     [Selector] private int GetTotal() => Items.Sum(item => item.Quantity) + Stock.GetValueOrDefault("k1") + (Tags.Contains(2) ? 100 : 0);
 
@@ -32,7 +38,7 @@ public partial class Shop
 /// <summary>One edit, written twice: for the store, and for the plain JSON that models it.</summary>
 public sealed record ShopEdit(int Kind, int A, int B)
 {
-    public const int Kinds = 9;
+    public const int Kinds = 10;
 
     public static int TotalOf(JsonNode shop) =>
         shop["items"]!.AsArray().Sum(item => (int)item!["quantity"]!) + ((int?)shop["stock"]!["k1"] ?? 0) + (IndexOfTag(shop, 2) >= 0 ? 100 : 0);
@@ -48,6 +54,7 @@ public sealed record ShopEdit(int Kind, int A, int B)
             () => _ = shop.Tags.Add(A) || shop.Tags.Remove(A),
             () => items.RemoveAll(item => item.Quantity == B),
             () => items.Reverse(),
+            () => shop.Level = A,
             () => items.RemoveAt(A % count),
             () => items[A % count].Quantity = B,
             () => items.Move(A % count, B % count),
@@ -67,6 +74,7 @@ public sealed record ShopEdit(int Kind, int A, int B)
             () => (IndexOfTag(shop, A) is >= 0 and var index ? () => tags.RemoveAt(index) : (Action)(() => tags.Add((JsonNode)A)))(),
             () => items.RemoveAll(item => (int)item!["quantity"]! == B),
             () => shop["items"] = new JsonArray([.. items.Reverse().Select(item => item!.DeepClone())]),
+            () => (shop["climbed"], shop["level"]) = ((int)shop["climbed"]! + Math.Abs(Math.Min(A, 3) - (int)shop["level"]!), Math.Min(A, 3)),
             () => items.RemoveAt(A % count),
             () => items[A % count]!["quantity"] = B,
             () =>
@@ -81,5 +89,5 @@ public sealed record ShopEdit(int Kind, int A, int B)
 
     private static int IndexOfTag(JsonNode shop, int tag) => shop["tags"]!.AsArray().Select(item => (int)item!).ToList().IndexOf(tag);
 
-    private int KindFor(int itemCount) => Kind >= 6 && itemCount == 0 ? 0 : Kind;
+    private int KindFor(int itemCount) => Kind >= 7 && itemCount == 0 ? 0 : Kind;
 }

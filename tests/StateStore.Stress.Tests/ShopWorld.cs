@@ -7,6 +7,8 @@ namespace StateStore.Tests;
 /// <summary>A store with everything attached, beside a model that is only a list of JSON states and a list of open calls.</summary>
 public sealed class ShopWorld : IDisposable
 {
+    private const string AsNew = """{"revision":0,"items":[],"stock":{},"tags":[],"level":0,"climbed":0}""";
+
     private static readonly PersistOptions Saved = new() { Key = "shop", Debounce = TimeSpan.FromHours(1), MaxDelay = TimeSpan.FromHours(1) };
 
     private readonly StoreScope _scope = new();
@@ -15,7 +17,7 @@ public sealed class ShopWorld : IDisposable
     private readonly Shop _shop;
     private readonly StoreHistory _history;
     private readonly StorePersistence _saving;
-    private readonly List<JsonNode> _states = [JsonNode.Parse("""{"revision":0,"items":[],"stock":{},"tags":[]}""")!];
+    private readonly List<JsonNode> _states = [JsonNode.Parse(AsNew)!];
     private readonly List<OpenCall> _calls = [];
     private readonly List<int> _totalsHeard = [];
     private JsonNode _patched;
@@ -60,13 +62,24 @@ public sealed class ShopWorld : IDisposable
         }
     }
 
-    public void Call(Concurrency policy, ShopEdit[] edits)
+    public void Call(Concurrency policy, ShopEdit[] edits, bool isOutside = false, bool blocks = false)
     {
-        var call = new OpenCall(policy, edits, ++_lastRevision);
+        var call = new OpenCall(policy, edits, ++_lastRevision) { IsOutside = isOutside };
         Func<Func<Task>, Task>[] actions = [_shop.Actions.Parallel, _shop.Actions.Latest, _shop.Actions.Queue, _shop.Actions.Drop];
-        _ = actions[(int)policy](async () => Edit(edits, call.Revision, await call.Fails.Task));
+        _ = actions[(int)policy](async () =>
+        {
+            var fails = await call.Fails.Task;
+            if (isOutside)
+            {
+                await _shop.OutsideAsync(() => _shop.Actions.Run(() => Edit(edits, call.Revision, fails: false)));
+            }
+            else
+            {
+                Edit(edits, blocks ? BlockingService.Echo(call.Revision) : call.Revision, fails);
+            }
+        });
 
-        var earlier = _calls.FindAll(other => other.Policy == policy);
+        var earlier = _calls.FindAll(other => other.Policy == policy && !other.IsSuperseded);
         earlier.ForEach(other => other.IsSuperseded = policy == Concurrency.Latest);
         if (policy != Concurrency.Drop || earlier.Count == 0)
         {
@@ -76,7 +89,7 @@ public sealed class ShopWorld : IDisposable
 
     public void Answer(int choice, bool fails)
     {
-        var running = _calls.FindAll(call => call.Policy != Concurrency.Queue || call == _calls.Find(other => other.Policy == Concurrency.Queue));
+        var running = _calls.FindAll(HasStarted);
         if (running.Count == 0)
         {
             return;
@@ -85,7 +98,7 @@ public sealed class ShopWorld : IDisposable
         var answered = running[choice % running.Count];
         _calls.Remove(answered);
         answered.Fails.SetResult(fails);
-        if (!answered.IsSuperseded)
+        if (!answered.IsSuperseded || answered.IsOutside)
         {
             Commit(answered.Edits, answered.Revision);
         }
@@ -101,6 +114,24 @@ public sealed class ShopWorld : IDisposable
     {
         Assert.Equal(_position < _states.Count - 1, _history.Redo());
         _position = Math.Min(_states.Count - 1, _position + 1);
+    }
+
+    public void Reset(bool fails)
+    {
+        Assert.Equal(fails, Record.Exception(() => _shop.Actions.Run(() =>
+        {
+            _shop.ResetState();
+            _ = _shop.Total + (fails ? throw new TimeoutException() : 0);
+        })) is TimeoutException);
+        if (!fails)
+        {
+            var started = _calls.FindAll(HasStarted);
+            _calls.RemoveAll(call => !started.Contains(call));
+            _calls.ForEach(call => call.IsSuperseded = true);
+            _states.Clear();
+            _states.Add(JsonNode.Parse(AsNew)!);
+            _position = 0;
+        }
     }
 
     public void Patch(bool fails)
@@ -157,6 +188,9 @@ public sealed class ShopWorld : IDisposable
         task.GetAwaiter().GetResult();
     }
 
+    private bool HasStarted(OpenCall call) =>
+        call.Policy != Concurrency.Queue || call.IsSuperseded || call == _calls.Find(other => other is { Policy: Concurrency.Queue, IsSuperseded: false });
+
     private void Edit(ShopEdit[] edits, int revision, bool fails)
     {
         Array.ForEach(edits, edit => edit.ApplyTo(_shop));
@@ -192,6 +226,8 @@ public sealed class ShopWorld : IDisposable
         public TaskCompletionSource<bool> Fails { get; } = new();
 
         public bool IsSuperseded { get; set; }
+
+        public bool IsOutside { get; init; }
     }
 
     private sealed class MemoryStorage : IStateStorage

@@ -18,11 +18,14 @@ public sealed partial class SoakTests : IDisposable
     private readonly StoreScope _root;
     private readonly Hub _shared;
     private long _commits;
+    private long _sessions;
+    private long _reports;
 
     public SoakTests()
     {
         _root = new StoreScope { OnError = _errors.Enqueue };
         _shared = _root.Create(() => new Hub());
+        _ = _root.OnWarning(warning => _errors.Enqueue(new InvalidOperationException(warning.Message)));
     }
 
     public void Dispose() => _root.Dispose();
@@ -43,6 +46,7 @@ public sealed partial class SoakTests : IDisposable
 
         Assert.Empty(_errors);
         Assert.Equal((_commits, _commits, 0), (_shared.Count, lastHeard, _shared.Visitors.Count));
+        Assert.Equal((_commits, _reports), (_shared.Hooked, _shared.Reports));
         Assert.InRange(GC.GetTotalMemory(forceFullCollection: true) - memoryAfterWarmUp, long.MinValue, MemoryMargin);
     }
 
@@ -77,7 +81,19 @@ public sealed partial class SoakTests : IDisposable
             newest = view.Count;
         });
         _ = scope.Effect(() => Assert.Equal(_shared.Count, _shared.Wide.A));
+
+        // A reset ends one run, and the scope's disposal the next.
         background.Enqueue(EndsCancelled(session.Actions.PollForEver()));
+        session.Name = "someone";
+        session.ResetState();
+        Assert.Equal(("", 0), (session.Name, session.Polls));
+        background.Enqueue(EndsCancelled(session.Actions.PollForEver()));
+
+        // What it does outside counts, although the scope is disposed meanwhile.
+        var reported = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        _ = session.Actions.Report(blocks: Interlocked.Increment(ref _sessions) % 50 == 0, reported);
+        background.Enqueue(reported.Task);
+        Interlocked.Increment(ref _reports);
 
         for (var call = 0; call < CallsPerSession; call++)
         {
@@ -107,6 +123,12 @@ public sealed partial class SoakTests : IDisposable
         public partial long Count { get; private set; }
         public partial (long A, long B, long C) Wide { get; private set; }
         public partial StoreSet<int> Visitors { get; } = [];
+        public partial long Hooked { get; private set; }
+        public partial long Reports { get; private set; }
+
+        partial void OnCountChanged(long oldValue, long newValue) => Hooked += newValue - oldValue;
+
+        [Action] private void TakeReport(int count) => Reports += count;
 
         [Action]
         private void Bump(bool fails)
@@ -123,6 +145,7 @@ public sealed partial class SoakTests : IDisposable
     {
         public partial int Visits { get; private set; }
         public partial int Polls { get; private set; }
+        public partial string Name { get; set; } = "";
 
         [Selector] private long GetSharedCount() => shared.Count;
 
@@ -133,6 +156,17 @@ public sealed partial class SoakTests : IDisposable
         {
             Visits++;
             shared.Actions.Bump(fails);
+        }
+
+        [Action]
+        private Task Report(bool blocks, TaskCompletionSource reported)
+        {
+            var count = blocks ? BlockingService.Echo(1) : 1;
+            return this.OutsideAsync(() =>
+            {
+                shared.Actions.TakeReport(count);
+                reported.SetResult();
+            });
         }
 
         [Action]

@@ -29,9 +29,13 @@ internal static partial class Everyday
         answer.SetResult(5);
         Console.WriteLine($"{(await warned.Task).Kind} {other.Count}");
 
+        using (scope.Watch(() => (worker.Items, other), _ => Console.WriteLine("inside a tuple")))
+        {
+            other.Items.Add(0);
+        }
+
         using var history = worker.TrackHistory();
         using var tracker = new ReadTracker(scope, () => Console.WriteLine("stale"));
-        using var watcher = scope.Watch(() => (worker.Items, other), _ => Console.WriteLine("inside a tuple"));
         using var changes = scope.OnAnyChange(set => Console.WriteLine($"{set.Changes[0]} by {set.Origin?.Name ?? "us"}"));
         worker.Items.Add(1);
         tracker.Track(() => _ = worker.Items.Count);

@@ -10,7 +10,8 @@ public class BlockingTests : ScopedTest
     public Task A_service_that_blocks_on_its_own_async_work_gives_its_value(bool withContext) => UiThread.Run(withContext, async () =>
     {
         var counter = New<Counter>();
-        var seen = Record(() => counter.Count);
+        List<object?> seen = [];
+        using var changes = counter.OnChange(set => seen.Add(set.Changes[0].NewValue));
 
         await counter.Actions.RunAsync(async () =>
         {
@@ -20,6 +21,7 @@ public class BlockingTests : ScopedTest
             counter.Actions.Run(() => counter.Count += GetAsync(3).Result);
         });
 
+        await Scope.WhenIdleAsync();
         Assert.Equal([1, 5], seen);
     });
 

@@ -31,6 +31,7 @@ public partial class OutsideTests : ScopedTest
             });
         });
 
+        await Scope.WhenIdleAsync();
         Assert.Equal([1, 2], seen);
     });
 
