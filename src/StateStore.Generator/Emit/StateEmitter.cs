@@ -18,6 +18,7 @@ internal static class StateEmitter
         foreach (var state in store.State)
         {
             WriteState(writer, state);
+            WriteShouldSerialize(writer, state);
             HookEmitter.WriteDeclarations(writer, state);
         }
 
@@ -67,6 +68,11 @@ internal static class StateEmitter
             writer.Line($"#pragma warning restore {UnsetStateWarnings}");
         }
 
+        if (state.Concealment.HasAttribute)
+        {
+            writer.Line(Code.NotWritten);
+        }
+
         WriteProperty(
             writer,
             state.Property,
@@ -75,6 +81,17 @@ internal static class StateEmitter
         if (state.WarnsIfUnset)
         {
             writer.Line($"#pragma warning disable {UnsetStateWarnings}");
+        }
+    }
+
+    private static void WriteShouldSerialize(SourceWriter writer, StateModel state)
+    {
+        if (state.Concealment.HasMethod)
+        {
+            writer.Separate();
+            writer.Line("/// <summary>Tells Newtonsoft.Json and XmlSerializer to leave the secret out.</summary>");
+            writer.Line(Code.Hidden);
+            writer.Line($"public bool {ShouldSerialize(state.Property.Name)}() => false;");
         }
     }
 

@@ -22,6 +22,9 @@ internal static class GeneratedNames
     /// <summary>The member of the shape that describes a computed property. It tells other assemblies that the getter has no side effects.</summary>
     public static string ComputedDescriptor(string property) => property + "Getter";
 
+    /// <summary>The method by which Newtonsoft.Json and XmlSerializer ask whether to write a property.</summary>
+    public static string ShouldSerialize(string property) => "ShouldSerialize" + property;
+
     /// <summary>The member that says whether an action's command can run.</summary>
     public static string Condition(string action) => "Can" + action;
 }

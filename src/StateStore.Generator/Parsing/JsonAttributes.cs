@@ -10,10 +10,11 @@ internal static class JsonAttributes
     public const string Constructor = Namespace + "JsonConstructorAttribute";
     public const string Converter = Namespace + "JsonConverterAttribute";
     public const string DerivedType = Namespace + "JsonDerivedTypeAttribute";
+    public const string Ignore = Namespace + "JsonIgnoreAttribute";
+    public const string Include = Namespace + "JsonIncludeAttribute";
     public const string Polymorphic = Namespace + "JsonPolymorphicAttribute";
 
     private const string PropertyName = Namespace + "JsonPropertyNameAttribute";
-    private const string Ignore = Namespace + "JsonIgnoreAttribute";
 
     public static AttributeData? FindInherited(IPropertySymbol property, string attribute) =>
         property.FindAttribute(attribute) ?? (property.OverriddenProperty is { } overridden ? FindInherited(overridden, attribute) : null);
@@ -21,7 +22,9 @@ internal static class JsonAttributes
     public static string? GivenName(IPropertySymbol property) => FindInherited(property, PropertyName)?.FirstArgument() as string;
 
     /// <summary>The name of its <c>JsonIgnoreCondition</c>, or null if it isn't marked.</summary>
-    public static string? IgnoreCondition(IPropertySymbol property) => FindInherited(property, Ignore) switch
+    public static string? IgnoreCondition(IPropertySymbol property) => ConditionOf(FindInherited(property, Ignore));
+
+    public static string? ConditionOf(AttributeData? ignore) => ignore switch
     {
         null => null,
         { NamedArguments: [{ Value: { Kind: TypedConstantKind.Enum, Type: { } type, Value: { } value } }] } =>

@@ -20,6 +20,7 @@ internal static class KnownTypes
     public const string AllowNullAttribute = "System.Diagnostics.CodeAnalysis.AllowNullAttribute";
     public const string MaybeNullAttribute = "System.Diagnostics.CodeAnalysis.MaybeNullAttribute";
     public const string SetsRequiredMembersAttribute = "System.Diagnostics.CodeAnalysis.SetsRequiredMembersAttribute";
+    public const string DataMemberAttribute = "System.Runtime.Serialization.DataMemberAttribute";
     public const string OptionalAttribute = "System.Runtime.InteropServices.OptionalAttribute";
     public const string NotifyPropertyChanged = "System.ComponentModel.INotifyPropertyChanged";
     public const string PropertyChangedEventArgs = "System.ComponentModel.PropertyChangedEventArgs";

@@ -19,7 +19,8 @@ internal static class PropertyParser
         HasPublicSetter: property.SetMethod is { DeclaredAccessibility: Accessibility.Public, IsInitOnly: false },
         WarnsIfUnset(property, compilation),
         JsonParser.ParseProperty(property, compilation),
-        HookParser.Parse(property, compilation));
+        HookParser.Parse(property, compilation),
+        SecretRules.Parse(property));
 
     // Both parts of a partial property must spell out the same modifiers, so these come from the syntax.
     public static PropertyModel Parse(IPropertySymbol property)

@@ -16,11 +16,16 @@ partial class Account : global::StateStore.CompilerServices.IGeneratedStore
         remove => __node.RemovePropertyChanged(value);
     }
 
+    [global::System.Text.Json.Serialization.JsonIgnore(Condition = global::System.Text.Json.Serialization.JsonIgnoreCondition.WhenWriting)]
     public partial string? Token
     {
         get => global::StateStore.CompilerServices.StoreNode.IsTracking ? __node.ReadTracked<string?>(this, __Shape.TokenState, in field) : __node.Read<string?>(this, in field);
         private set => __node.Write<string?>(this, __Shape.TokenState, ref field, value);
     }
+
+    /// <summary>Tells Newtonsoft.Json and XmlSerializer to leave the secret out.</summary>
+    [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+    public bool ShouldSerializeToken() => false;
 
     private AccountActions? __lazyActions;
 
