@@ -42,6 +42,14 @@ public sealed class StoreGenerator : IIncrementalGenerator
             }
         });
 
+        context.RegisterSourceOutput(context.CompilationProvider.Select(static (compilation, _) => WebAppParser.IsWebApp(compilation)), static (output, isWebApp) =>
+        {
+            if (isWebApp)
+            {
+                output.AddSource(WebStartupEmitter.FileName, WebStartupEmitter.Text);
+            }
+        });
+
         // A pipeline of its own, so that the location in a diagnostic never reaches a model.
         var failures = context.SyntaxProvider
             .ForAttributeWithMetadataName(KnownTypes.StoreAttribute, static (node, _) => node is TypeDeclarationSyntax, StoreDeclarationAnalyzer.ExplainFailedBuild)
