@@ -34,6 +34,7 @@ internal static class DiagnosticIds
     public const string ParallelSelector = "STORE112";
     public const string HiddenState = "STORE113";
     public const string UnusableComparer = "STORE120";
+    public const string WrittenThroughFields = "STORE121";
 
     public const string DirectActionCall = "STORE201";
     public const string ActionBehindContract = "STORE202";
@@ -48,6 +49,8 @@ internal static class DiagnosticIds
     public const string SharedTask = "STORE211";
 
     public const string MissingJsonMetadata = "STORE301";
+    public const string SecretIsWritten = "STORE302";
+    public const string GetOnlyStateIsSkipped = "STORE303";
 
     /// <summary>The key of the diagnostic property that tells a code fix which name to write, or which names, one to a line.</summary>
     public const string Replacement = nameof(Replacement);

@@ -1,0 +1,66 @@
+namespace StateStore.Analyzers.Tests.Serialization;
+
+public class SecretTests
+{
+    private const string Secret = "[Secret] public partial string? Token { get; set; }";
+
+    // The JSON generator doesn't run here, and an abstract context needs none of its members.
+    private static string Source(string property, string use) => $$"""
+        using System.Runtime.Serialization;
+        using System.Text.Json.Serialization;
+
+        [Store]
+        public partial class User
+        {
+            {{property}}
+        }
+
+        [Store] public partial class Team { public partial StoreDictionary<string, User> Users { get; } = []; }
+        public record Reply(User[] Users);
+        public record Quiet([property: JsonIgnore] User User);
+        [JsonDerivedType(typeof(Loud))] public record Message;
+        public record Loud(User User) : Message;
+
+        {{use}}
+        """;
+
+    private static string Context(string attribute) => $"[{attribute}] abstract class AppJson() : JsonSerializerContext(null);";
+
+    [Theory]
+    [InlineData("User")]
+    [InlineData("Team")]
+    [InlineData("List<Reply>")]
+    [InlineData("Message")]
+    public Task A_context_that_reaches_a_secret(string root) => Check.Fix(
+        Source(Secret, Context($"{{|STORE302:JsonSerializable(typeof({root}))|}}")),
+        Source($"[JsonIgnore(Condition = JsonIgnoreCondition.WhenWriting)]\n    {Secret}", Context($"JsonSerializable(typeof({root}))")));
+
+    [Theory]
+    [InlineData("[JsonInclude] " + Secret, "User")]
+    [InlineData("[JsonIgnore] " + Secret, "User")]
+    [InlineData("[Secret] internal partial string? Token { get; set; }", "User")]
+    [InlineData("public partial string? Token { get; set; }", "User")]
+    [InlineData(Secret, "Quiet")]
+    public Task A_context_that_writes_no_secret_unasked(string property, string root) => Check.Diagnostics(Source(property, Context($"JsonSerializable(typeof({root}))")));
+
+    [Theory]
+    [InlineData("WhenWritingNull")]
+    [InlineData("Never")]
+    public Task A_condition_that_lets_the_secret_through(string condition) =>
+        Check.NoFix(Source($"[Secret, JsonIgnore(Condition = JsonIgnoreCondition.{condition})] public partial string? {{|STORE302:Token|}} {{ get; set; }}", ""));
+
+    [Fact]
+    public Task An_override_that_is_not_generated() => Check.Diagnostics(Source(
+        "[Secret] public virtual partial string? Token { get; set; }",
+        """
+        class Plain : User { public override string? {|STORE302:Token|} => base.Token; }
+        [Store] partial class Generated : User { public override partial string? Token { get; set; } }
+        """));
+
+    [Theory]
+    [InlineData(Secret, "{|STORE302:typeof(Team)|}")]
+    [InlineData("[IgnoreDataMember] " + Secret, "typeof(Team)")]
+    [InlineData("[Secret] public partial string? Token { get; private set; }", "typeof(Team)")]
+    public Task A_data_contract(string property, string argument) =>
+        Check.NoFix(Source(property, $"class Use {{ object serializer = new DataContractSerializer({argument}); }}"));
+}
