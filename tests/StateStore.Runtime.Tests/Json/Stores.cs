@@ -28,8 +28,10 @@ public sealed class SkuConverter : JsonConverter<Sku>
 }
 
 [JsonSerializable(typeof(Address))]
+#pragma warning disable STORE302 // The tests check that a store's own JSON hides these secrets with no attribute.
 [JsonSerializable(typeof(Session))]
 [JsonSerializable(typeof(Note))]
+#pragma warning restore STORE302
 [JsonSerializable(typeof((int, int)))]
 internal sealed partial class AppJson : JsonSerializerContext;
 
