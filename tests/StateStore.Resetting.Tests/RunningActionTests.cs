@@ -38,6 +38,25 @@ public partial class RunningActionTests : ScopedTest
         Assert.Equal(0, counter.Count);
     }
 
+    [Theory]
+    [InlineData(false, 0, 1)]
+    [InlineData(true, 5, 0)]
+    public void Work_left_over_from_an_ended_run_writes_nothing_and_is_reported(bool isRolledBack, int count, int warningCount)
+    {
+        var (counter, ui, answer, warnings) = (New<Counter>(), new UiThread(), new TaskCompletionSource<int>(), new List<StoreWarning>());
+        using var subscription = Scope.OnWarning(warnings.Add);
+        ui.Enter(() => _ = counter.Actions.RunAsync(() => Task.FromResult(LateAsync())));
+
+        (isRolledBack ? () => RollBack(counter.ResetState) : (Action)counter.ResetState)();
+        answer.SetResult(5);
+        ui.Tick();
+
+        Assert.Equal((count, warningCount), (counter.Count, warnings.Count));
+        Assert.All(warnings, warning => Assert.StartsWith("Counter/RunAsync began before its store was reset", warning.Message));
+
+        async Task LateAsync() => counter.Count = await answer.Task;
+    }
+
     [Fact]
     public async Task A_reset_that_is_rolled_back_cancels_nothing()
     {

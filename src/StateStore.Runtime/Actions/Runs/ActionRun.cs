@@ -8,6 +8,7 @@ namespace StateStore;
 internal sealed partial class ActionRun : IErrorSink
 {
     public long Sequence;
+    public int Resets;
     public ActionRun? Older;
     public ActionRun? Newer;
 

@@ -46,6 +46,9 @@ public sealed partial class ActionStatus : IStorePart, IScopeWork
     /// <summary>A method that is still going after its timeout. Its writes count only until the next run starts.</summary>
     internal Attempt? Overdue { get; set; }
 
+    /// <summary>How often the store was reset. Work left over from a run with a lower count writes nothing.</summary>
+    internal int Resets { get; private set; }
+
     object IStorePart.Key => _actionName;
 
     bool IStorePart.HasWork => _oldest is not null;
@@ -67,7 +70,7 @@ public sealed partial class ActionStatus : IStorePart, IScopeWork
     internal void Add(ActionRun run, ThreadState thread)
     {
         Node.Scope.AssertHeld();
-        run.Sequence = ++_lastSequence;
+        (run.Sequence, run.Resets) = (++_lastSequence, Resets);
         run.Older = _newest;
         _newest?.Newer = run;
         _newest = run;
@@ -120,7 +123,9 @@ public sealed partial class ActionStatus : IStorePart, IScopeWork
 
         // Until then, a Drop action that is called again must not join a run that is as good as over.
         _doomed = [.. runs];
-        Node.Scope.OnRollback(_ => _doomed = doomedBefore);
+        Resets++;
+        Array.ForEach([caller, caller?.Outermost], spared => spared?.Resets = spared.Status == this ? Resets : spared.Resets);
+        Node.Scope.OnRollback(_ => (_doomed, Resets) = (doomedBefore, Resets - 1));
         Node.Scope.AfterCommit(_ =>
         {
             _doomed = [];

@@ -4,14 +4,9 @@ namespace StateStore;
 // The runtime tells this context of each blocking wait, so the blocked thread runs such continuations itself, in its own transaction.
 internal sealed partial class Attempt
 {
-    // Nothing says what a wait is for. These let a contended lock, or a wait for some other work, end with nothing having run in between.
-    private const int GraceMilliseconds = 50;
-    private const int GraceForOlderWorkMilliseconds = 1000;
-
     private Stretch? _newestPosted;
-    private int _postedBeforeStretch;
     private volatile bool _hasBlocked;
-    private bool _hasHelped;
+    private bool _hasBlockedLong;
 
     public override int Wait(IntPtr[] waitHandles, bool waitAll, int millisecondsTimeout)
     {
@@ -22,7 +17,7 @@ internal sealed partial class Attempt
         }
 
         _hasBlocked = true;
-        var start = Environment.TickCount64;
+        var (start, clock) = (Environment.TickCount64, default(WaitClock));
         for (var nap = 0; ; nap = Math.Min(nap + 1, 16))
         {
             var left = millisecondsTimeout == Timeout.Infinite ? long.MaxValue : millisecondsTimeout - (Environment.TickCount64 - start);
@@ -32,22 +27,30 @@ internal sealed partial class Attempt
                 return result;
             }
 
-            nap = TryRunPosted(Environment.TickCount64 - start, thread) ? -1 : nap;
+            ExpireWhileBlocked();
+            if (TryRunPosted(mayRunAny: clock.IsLong, thread))
+            {
+                nap = -1;
+            }
+            else if (clock.Look(run.Call.Scope.TimeProvider))
+            {
+                WarnOfBlocking();
+            }
         }
     }
 
     private int WaitPlainly(IntPtr[] handles, bool waitAll, int milliseconds) =>
         run.CallerContext is { } context && context.IsWaitNotificationRequired() ? context.Wait(handles, waitAll, milliseconds) : WaitHelper(handles, waitAll, milliseconds);
 
-    private bool TryRunPosted(long waited, ThreadState thread)
+    // Any other continuation, such as a parallel branch's, would run in the middle of a statement. That is only better than a hang.
+    private bool TryRunPosted(bool mayRunAny, ThreadState thread)
     {
-        var next = Untaken().LastOrDefault(stretch => stretch.Number - _postedBeforeStretch > 0) ?? (waited >= GraceForOlderWorkMilliseconds ? Untaken().LastOrDefault() : null);
-        if (next is null || (waited < GraceMilliseconds && !_hasHelped))
+        var next = Untaken().LastOrDefault(stretch => mayRunAny || stretch.Awaiter == Awaiter.BlockedThread);
+        if (next is null)
         {
             return false;
         }
 
-        _hasHelped = true;
         using var untracked = new UntrackedReads(thread);
         try
         {
@@ -61,6 +64,17 @@ internal sealed partial class Attempt
         // The stretch that this one posted may be the one that has just run.
         _hasPostedStretch = false;
         return true;
+    }
+
+    private void WarnOfBlocking()
+    {
+        if (!_hasBlockedLong)
+        {
+            _hasBlockedLong = true;
+            var message = $"The action {run.Action.FullName} has blocked for {WaitClock.SecondsUntilLong} seconds while holding its scope. " +
+                $"Its other awaits now resume during the wait, in case it needs one. Await in place of blocking, or move the call into OutsideAsync. It is at:\n{Environment.StackTrace}";
+            run.Call.Scope.WarnOfHolder(StoreWarningKind.LongWait, message);
+        }
     }
 
     /// <summary>Newest first.</summary>
@@ -81,7 +95,6 @@ internal sealed partial class Attempt
         do
         {
             stretch.Older = newest = Volatile.Read(ref _newestPosted);
-            stretch.Number = (newest?.Number ?? 0) + 1;
         }
         while (Interlocked.CompareExchange(ref _newestPosted, stretch, newest) != newest);
     }
@@ -95,7 +108,7 @@ internal sealed partial class Attempt
 
     private void EndBlocking(ThreadState thread)
     {
-        _hasHelped = false;
+        _hasBlockedLong = false;
         Interlocked.Exchange(ref _hasBlocked, false);
         foreach (var stretch in Untaken().Reverse().Where(stretch => Interlocked.Exchange(ref stretch.IsParked, false)))
         {

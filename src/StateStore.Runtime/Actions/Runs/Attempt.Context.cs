@@ -91,7 +91,10 @@ internal sealed partial class Attempt
         /// <summary>The one posted before it. Those that are taken drop out of the chain.</summary>
         public Stretch? Older;
 
-        public int Number;
+        public Awaiter Awaiter => AwaitChain.AwaiterOf(state);
+
+        /// <summary>Whether it is of use only to the method: the method stopped waiting for it, or it reports progress.</summary>
+        public bool ServesMethod => Awaiter == Awaiter.GaveUp || callback.Target?.GetType().Name == "Progress`1";
 
         // A context may run a posted callback at once, or from a nested message loop, inside someone else's transaction.
         public void Execute()

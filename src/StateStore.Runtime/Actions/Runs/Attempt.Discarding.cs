@@ -6,8 +6,7 @@ internal sealed partial class Attempt
     private bool _isDiscardedForGood;
     private bool _hasWarned;
 
-    /// <summary>Work that the method started, such as a loop that listens for news, goes on once the method has ended.</summary>
-    private bool DiscardsStretches => _isDiscardedForGood || (_isDiscarded && !_hasMethodEnded);
+    private bool PredatesReset => run.Resets < run.Status.Resets;
 
     /// <summary>Undoes each later stretch of the method as it ends, and stops waiting for it.</summary>
     /// <param name="thread">The current thread.</param>
@@ -39,10 +38,16 @@ internal sealed partial class Attempt
         }
     }
 
+    // Work that the method started, such as a loop that listens for news, goes on once the method has ended.
+    private bool Discards(Stretch? stretch) =>
+        _isDiscardedForGood || PredatesReset || (_isDiscarded && (!_hasMethodEnded || stretch is { ServesMethod: true }));
+
     /// <returns>Whether any is left.</returns>
     private bool LeaveOthers(HashSet<ScopeMember> written)
     {
-        written.ExceptWith(run.Call.Node.SelfAndHeld().TakeWhile(_ => written.Count > 0));
+        // Nothing has told such work to stop, so even its own store would go stale in silence.
+        var isLeftOver = PredatesReset && !_isDiscarded;
+        written.ExceptWith(isLeftOver ? [] : run.Call.Node.SelfAndHeld().TakeWhile(_ => written.Count > 0));
         return written.Count > 0;
     }
 
@@ -51,8 +56,9 @@ internal sealed partial class Attempt
         if (Operation.Read(run.Call.Node, written, (written, _) => LeaveOthers(written)) && !Interlocked.Exchange(ref _hasWarned, true))
         {
             var action = run.Call.Scope.Stores.NameOf(run.Call);
-            var message = $"{action} was superseded or ended, so what it then did to {string.Join(" and ", written.Select(other => other.Label).Distinct().Take(5))} was discarded. " +
-                "If others depend on that work, start it with this.OutsideAsync. If not, have the action check its token first.";
+            var (cause, remedy) = PredatesReset ? ("began before its store was reset", "stop it before the reset") : ("was superseded or ended", "have the action check its token first");
+            var message = $"{action} {cause}, so what it then did to {string.Join(" and ", written.Select(other => other.Label).Distinct().Take(5))} was discarded. " +
+                $"If others depend on that work, start it with this.OutsideAsync. If not, {remedy}.";
             var warning = new StoreWarning(StoreWarningKind.DiscardedWrite, action, message);
             run.OnWarning?.Invoke(warning);
             if (!run.Call.Scope.TryWarn(warning, isStuck: false) && !Interlocked.Exchange(ref run.Action.HasPrintedDiscard, true))

@@ -9,6 +9,7 @@ internal sealed partial class Attempt
     private TimeoutException? _timeout;
     private List<Stretch>? _resumedByTimeout;
     private int _cancellingThread;
+    private volatile bool _isOverdue;
 
     /// <returns>The token for the method.</returns>
     private CancellationToken StartTimeout()
@@ -26,6 +27,7 @@ internal sealed partial class Attempt
 
     private void OnTimer()
     {
+        _isOverdue = true;
         if (run.CallerContext is { } context)
         {
             context.Post(_ => ThreadState.Current.RunOutsideGates(Expire), null);
@@ -48,6 +50,18 @@ internal sealed partial class Attempt
         }
     }
 
+    // Expire can't get the gate from a method that is blocking. The token's callbacks run on another thread, which holds no gate.
+    private void ExpireWhileBlocked()
+    {
+        if (_isOverdue && _timeout is null && !_hasMethodEnded && !_isDiscarded)
+        {
+            _timeout = NewTimeout();
+            ThreadPool.UnsafeQueueUserWorkItem(static attempt => ((Attempt)attempt!).CancelForTimeout(), this);
+        }
+    }
+
+    private TimeoutException NewTimeout() => new($"{run.Call} did not finish within {run.Action.TimeoutMs} ms.");
+
     private bool TryMarkTimedOut(ThreadState thread)
     {
         using var operation = new Operation(thread, run.Call.Node);
@@ -56,7 +70,7 @@ internal sealed partial class Attempt
             return false;
         }
 
-        _timeout = new TimeoutException($"{run.Call} did not finish within {run.Action.TimeoutMs} ms.");
+        _timeout ??= NewTimeout();
         if (_optimistic is not null)
         {
             Discard(thread);
@@ -74,6 +88,13 @@ internal sealed partial class Attempt
     {
         _resumedByTimeout = [];
         _cancellingThread = Environment.CurrentManagedThreadId;
+        CancelForTimeout();
+        _cancellingThread = 0;
+        _resumedByTimeout.ForEach(stretch => stretch.Execute());
+    }
+
+    private void CancelForTimeout()
+    {
         try
         {
             _timeoutCancellation!.Cancel();
@@ -82,8 +103,5 @@ internal sealed partial class Attempt
         {
             run.Call.Scope.ReportInBackground(error);
         }
-
-        _cancellingThread = 0;
-        _resumedByTimeout.ForEach(stretch => stretch.Execute());
     }
 }

@@ -86,10 +86,10 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         var outerContext = Current;
         using var writing = thread.WriteAs(thread.Writes with { Owner = this });
         var transaction = new Transaction(thread, run.Call.Node, run.Action);
-        thread.Writes.IsDiscarded = DiscardsStretches || transaction.Scope.IsDisposed;
+        thread.Writes.IsDiscarded = Discards(state as Stretch) || transaction.Scope.IsDisposed;
         _optimistic?.Join(transaction.Scope);
         SetSynchronizationContext(this);
-        (_hasPostedStretch, _postedBeforeStretch) = (false, _newestPosted?.Number ?? 0);
+        _hasPostedStretch = false;
         var hasStrayError = false;
         try
         {
@@ -140,7 +140,7 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         var error = ErrorOf(_method!);
         EndFlow();
         _timer?.Dispose();
-        _optimistic?.Close(undo: error is not null, thread);
+        _optimistic?.Close(undo: (_timeout ?? error) is not null, thread);
         Report(_timeout ?? error);
     }
 

@@ -29,8 +29,10 @@ internal sealed record HistoryEdit(Edit Edit, UndoMode Mode, Memento[] Left, Act
         return nodes;
     }
 
+    public static int SizeOf(IEnumerable<HistoryEdit> edits) => edits.Sum(edit => 1 + edit.Left.Length);
+
     /// <summary>Like <see cref="Edit.Condense"/>. Null unless all are edits to record.</summary>
-    public static List<HistoryEdit>? Condense(List<HistoryEdit> edits)
+    public static List<HistoryEdit>? Condense(List<HistoryEdit> edits, UndoableTree tree)
     {
         if (!edits.TrueForAll(edit => edit.Mode == UndoMode.Record))
         {
@@ -50,8 +52,33 @@ internal sealed record HistoryEdit(Edit Edit, UndoMode Mode, Memento[] Left, Act
 
         var run = edits.Find(edit => edit.Run is not null)?.Run;
         var byNode = needed.ToLookup(edit => remembered.Contains(edit.Node));
-        List<HistoryEdit> fewer = [.. byNode[true].Concat(Edit.Condense(byNode[false])).Select(edit => new HistoryEdit(edit, UndoMode.Record, Left: [], run))];
-        fewer[^1].Left = [.. mementos];
+        List<Edit> condensed = [.. byNode[true], .. Edit.Condense(byNode[false])];
+
+        // The rest came and went.
+        var lasting = FindLasting(condensed, mementos, node => !remembered.Contains(node) || tree.Contains(node));
+        var fewer = condensed.FindAll(edit => lasting.Contains(edit.Node)).ConvertAll(edit => new HistoryEdit(edit, UndoMode.Record, Left: [], run));
+        fewer.LastOrDefault()?.Left = [.. mementos.Where(memento => lasting.Contains(memento.Node))];
         return fewer;
+    }
+
+    /// <summary>Finds the nodes that are in the tree, and those that undoing would bring back.</summary>
+    private static HashSet<StateNode> FindLasting(List<Edit> edits, List<Memento> mementos, Func<StateNode, bool> isInTree)
+    {
+        var (editsOf, mementosOf) = (edits.ToLookup(edit => edit.Node), mementos.ToLookup(memento => memento.Node));
+        List<StateNode> found = [.. editsOf.Select(same => same.Key).Union(mementosOf.Select(same => same.Key)).Where(isInTree)];
+        HashSet<StateNode> lasting = [];
+        for (var i = 0; i < found.Count; i++)
+        {
+            if (found[i] is var node && lasting.Add(node))
+            {
+                found.AddRange(editsOf[node].SelectMany(Removed));
+                foreach (var memento in mementosOf[node])
+                {
+                    memento.CollectNodes(found);
+                }
+            }
+        }
+
+        return lasting;
     }
 }

@@ -5,7 +5,6 @@ namespace StateStore;
 /// <param name="run">The async action that made them, whose later stretches belong here too.</param>
 internal sealed class HistoryEntry(List<HistoryEdit> edits, ActionRun? run = null)
 {
-    // What the first edits touched. It is brought up to date only when another entry comes in between.
     private Footprint? _footprint;
     private int _condenseAt = CommitBuffer.LongRun;
 
@@ -15,14 +14,17 @@ internal sealed class HistoryEntry(List<HistoryEdit> edits, ActionRun? run = nul
 
     public List<HistoryEdit> Edits => edits;
 
+    /// <summary>What the edits touched. It is worked out only when someone else's edits come in between.</summary>
+    public Footprint Footprint => (_footprint ??= new()).CatchUp(edits);
+
     /// <summary>Goes on with the newest edits of the tree.</summary>
-    public void Append(HistoryEntry later)
+    public void Append(HistoryEntry later, UndoableTree tree)
     {
         edits.AddRange(later.Edits);
         if (edits.Count >= _condenseAt)
         {
-            (edits, _footprint) = (HistoryEdit.Condense(edits) ?? edits, null);
-            _condenseAt = Math.Max(CommitBuffer.LongRun, 2 * edits.Count);
+            (edits, _footprint) = (HistoryEdit.Condense(edits, tree) ?? edits, null);
+            _condenseAt = Math.Max(CommitBuffer.LongRun, 2 * HistoryEdit.SizeOf(edits));
         }
     }
 
@@ -61,8 +63,15 @@ internal sealed class HistoryEntry(List<HistoryEdit> edits, ActionRun? run = nul
     public void Drop(Predicate<HistoryEdit> matches)
     {
         edits.Reverse();
-        _footprint = edits.RemoveAll(matches) > 0 ? null : _footprint;
+        edits.RemoveAll(matches);
         edits.Reverse();
+        _footprint = null;
+    }
+
+    public void Truncate(int count)
+    {
+        edits.RemoveRange(count, edits.Count - count);
+        _footprint = null;
     }
 
     /// <summary>Whether the edits, which are the newest, cancel out.</summary>
@@ -106,36 +115,11 @@ internal sealed class HistoryEntry(List<HistoryEdit> edits, ActionRun? run = nul
             return true;
         }
 
-        var own = (_footprint ??= new()).CatchUp(edits);
+        var own = Footprint;
         HashSet<StateNode> placed = [.. own.Placed, .. own.Placed.Count > 0 ? newest.Edits.SelectMany(edit => HistoryEdit.Removed(edit.Edit)) : []];
         return !later.SelectMany(entry => entry.Edits).Any(edit =>
             (edit.Edit is SlotEdit slot ? own.Slots.Contains(slot) : own.Written.Contains(edit.Node))
             || edit.Carried().Any(node => own.Written.Contains(node) || own.Placed.Contains(node))
             || (placed.Count > 0 && (!tree.Contains(edit.Node) || tree.IsWithin(edit.Node, placed))));
-    }
-
-    private sealed class Footprint
-    {
-        private int _editCount;
-
-        public HashSet<SlotEdit> Slots { get; } = new(SlotEdit.SameSlot);
-
-        public HashSet<StateNode> Written { get; } = [];
-
-        /// <summary>The stores and collections that were put in or taken out.</summary>
-        public HashSet<StateNode> Placed { get; } = [];
-
-        public Footprint CatchUp(List<HistoryEdit> edits)
-        {
-            for (; _editCount < edits.Count; _editCount++)
-            {
-                var edit = edits[_editCount];
-                Slots.UnionWith(edit.Edit is SlotEdit slot ? [slot] : []);
-                Written.Add(edit.Node);
-                Placed.UnionWith(edit.Carried());
-            }
-
-            return this;
-        }
     }
 }

@@ -38,5 +38,7 @@ internal sealed class HistoryRecorder(UndoableTree tree, StoreHistory history) :
 
     protected override void OnCommitted(List<HistoryEdit> edits, Commit commit, ThreadState thread) => history.Add(edits, thread);
 
-    protected override List<HistoryEdit>? Condense(List<HistoryEdit> newest) => HistoryEdit.Condense(newest);
+    protected override List<HistoryEdit>? Condense(List<HistoryEdit> newest) => HistoryEdit.Condense(newest, tree);
+
+    protected override int SizeFrom(int start) => HistoryEdit.SizeOf(Pending.Skip(start));
 }

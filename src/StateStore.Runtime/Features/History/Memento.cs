@@ -10,6 +10,9 @@ internal abstract class Memento(StateNode node)
 
     /// <summary>Call it inside a transaction of the node's scope.</summary>
     public abstract void Restore(ThreadState thread);
+
+    /// <summary>Adds the stores and collections that restoring would put back.</summary>
+    public abstract void CollectNodes(List<StateNode> nodes);
 }
 
 internal sealed class PropertyMemento<T>(StoreNode store, StateProperty<T> property, T value) : Memento(store)
@@ -19,6 +22,8 @@ internal sealed class PropertyMemento<T>(StoreNode store, StateProperty<T> prope
     private StoreNode Store => (StoreNode)Node;
 
     public override void Restore(ThreadState thread) => Store.Restore(property, value, thread);
+
+    public override void CollectNodes(List<StateNode> nodes) => StateNode.Collect<T>(nodes, value);
 }
 
 internal sealed class ListMemento<T>(ListNode<T> list) : Memento(list)
@@ -30,6 +35,8 @@ internal sealed class ListMemento<T>(ListNode<T> list) : Memento(list)
     private ListNode<T> List => (ListNode<T>)Node;
 
     public override void Restore(ThreadState thread) => List.Splice(0, List.Buffer.Count, _items, thread);
+
+    public override void CollectNodes(List<StateNode> nodes) => StateNode.Collect<T>(nodes, _items);
 }
 
 internal sealed class TableMemento<TKey, TValue>(TableNode<TKey, TValue> table) : Memento(table)
@@ -46,6 +53,15 @@ internal sealed class TableMemento<TKey, TValue>(TableNode<TKey, TValue> table) 
     {
         Table.Clear(thread);
         Array.ForEach(_entries, kept => Table.Overwrite(kept.Entry.Key, kept.Value, thread, kept.Entry));
+    }
+
+    public override void CollectNodes(List<StateNode> nodes)
+    {
+        foreach (var (entry, value) in _entries)
+        {
+            StateNode.Collect<TKey>(nodes, entry.Key);
+            StateNode.Collect<TValue>(nodes, value);
+        }
     }
 }
 

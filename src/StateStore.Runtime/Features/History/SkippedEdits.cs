@@ -12,16 +12,19 @@ internal static class SkippedEdits
 
         // Lost are the nodes that will not come back, and those whose memento would overwrite a skipped edit.
         var lost = skipped.Select(edit => edit.Node).ToHashSet();
-        lost.IntersectWith(entries.SelectMany(entry => entry.Edits).SelectMany(NodesThatLeft));
+        lost.RemoveWhere(node => !entries.Exists(entry => entry.Footprint.Left.Contains(node)));
         lost.UnionWith(skipped.SelectMany(NodesThatLeft));
         for (var i = entries.Count - 1; i >= 0; i--)
         {
-            entries[i].Drop(IsMoot);
+            if (entries[i].Footprint is var touched && (touched.Slots.Overlaps(overwritten) || touched.Written.Overlaps(lost) || touched.Left.Overlaps(lost)))
+            {
+                entries[i].Drop(IsMoot);
+            }
         }
 
         entries.RemoveAll(entry => entry.Count == 0);
         Note(entries, skipped.Where(edit => edit.Edit is ListEdit));
-        entries.RemoveRange(0, entries.FindLastIndex(entry => entry.Count > MaxPerEntry && entry.Edits.Count(edit => edit.IsSkipped) > MaxPerEntry) + 1);
+        entries.RemoveRange(0, entries.FindLastIndex(entry => entry.Footprint.SkippedEdits > MaxPerEntry) + 1);
 
         bool IsMoot(HistoryEdit edit)
         {
@@ -46,7 +49,7 @@ internal static class SkippedEdits
         List<(HistoryEntry, int)> grown = [];
         foreach (var edits in listEdits.GroupBy(edit => edit.Node))
         {
-            if (entries.FindLast(entry => entry.Edits.Exists(edit => edit.Node == edits.Key)) is { } entry)
+            if (entries.FindLast(entry => entry.Footprint.Written.Contains(edits.Key)) is { } entry)
             {
                 grown.Insert(0, (entry, entry.Count));
                 entry.Edits.AddRange(edits.Select(edit => edit with { Left = [] }));

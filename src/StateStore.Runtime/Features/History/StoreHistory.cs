@@ -130,7 +130,7 @@ public sealed partial class StoreHistory : IDisposable
         {
             whole = _undo[index];
             _undo.RemoveAt(index);
-            whole.Append(entry);
+            whole.Append(entry, _tree);
         }
 
         // Checking costs the whole entry, so a long one is looked at only when much has been added, as by an optimistic rollback.
@@ -191,7 +191,7 @@ public sealed partial class StoreHistory : IDisposable
         // The action that undid or redid it may fail.
         _store.Scope.OnRollback(thread =>
         {
-            grown.ForEach(older => older.Entry.Edits.RemoveRange(older.Count, older.Entry.Count - older.Count));
+            grown.ForEach(older => older.Entry.Truncate(older.Count));
             to.Remove(inverse);
             from.AddRange(timesCleared == _timesCleared ? [entry] : []);
             Signal(thread);

@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace StateStore;
 
 /// <summary>An effect whose body takes an <see cref="EffectContext"/>.</summary>
@@ -10,7 +8,12 @@ internal sealed class OwningEffect(ScopeMember home, Action<EffectContext> body,
 
     protected override bool TryAdopt(Effect inner)
     {
-        _run!.OnCleanup(inner);
+        _run!.OnCleanup(() =>
+        {
+            // Disposing alone would leave its cleanups until after this effect's next run.
+            inner.Dispose();
+            (inner as OwningEffect)?.CleanUp();
+        });
         return true;
     }
 
@@ -23,10 +26,10 @@ internal sealed class OwningEffect(ScopeMember home, Action<EffectContext> body,
     // Outside the run's transaction, so that a run that fails doesn't take back what the cleanups wrote.
     protected override void BeforeRun(ThreadState thread)
     {
-        if (_run is { } last && Operation.Read(Home, this, static (effect, thread) => effect.IsDue(thread)))
+        if (_run is not null && Operation.Read(Home, this, static (effect, thread) => effect.IsDue(thread)))
         {
+            CleanUp();
             _run = null;
-            Array.ForEach(last.End(), cleanup => Clean(cleanup, thread.KeepError));
         }
     }
 
@@ -44,20 +47,23 @@ internal sealed class OwningEffect(ScopeMember home, Action<EffectContext> body,
     protected override void OnDetached(ThreadState thread)
     {
         _listing?.List?.Remove(_listing);
-        Array.ForEach(_run?.End() ?? [], cleanup => thread.Defer(() => Clean(cleanup, ExceptionDispatchInfo.Throw)));
+        thread.Defer(CleanUp);
     }
 
-    private void Clean(Action cleanup, Action<Exception> onUnhandled)
+    private void CleanUp()
     {
-        try
+        foreach (var cleanup in _run?.End() ?? [])
         {
-            cleanup();
-        }
-        catch (Exception error)
-        {
-            if (Home.Scope.TryHandle(error) is { } unhandled)
+            try
             {
-                onUnhandled(unhandled);
+                cleanup();
+            }
+            catch (Exception error)
+            {
+                if (Home.Scope.TryHandle(error) is { } unhandled)
+                {
+                    ThreadState.Current.KeepError(unhandled);
+                }
             }
         }
     }

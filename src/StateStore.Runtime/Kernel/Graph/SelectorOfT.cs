@@ -86,6 +86,17 @@ internal abstract class Selector<T>(ScopeMember home, IEqualityComparer<T>? comp
 
         public override void Commit(ThreadState thread) => Recycle(-1);
 
+        public override bool TryMergeIntoEarlier(int savepoint)
+        {
+            var hasEarlier = _earlierIndex >= savepoint;
+            if (hasEarlier)
+            {
+                Recycle(_earlierIndex);
+            }
+
+            return hasEarlier;
+        }
+
         private void Recycle(int backupIndex)
         {
             Clear();

@@ -6,13 +6,9 @@ namespace StateStore;
 /// <param name="purpose">The action it is about to run, or the <see cref="ScopeMember"/> it is about to use.</param>
 internal sealed class GateWaiter(ThreadState thread, StoreScope scope, object? purpose)
 {
-    private const int SecondsBeforeWarning = 5;
-    private const int NapMilliseconds = 100;
-
     private readonly object _signal = new();
     private bool _isAwake;
-    private TimeSpan _waited;
-    private (long Clock, long Real)? _lastLook;
+    private WaitClock _clock;
 
     public ThreadState Thread => thread;
 
@@ -27,19 +23,14 @@ internal sealed class GateWaiter(ThreadState thread, StoreScope scope, object? p
     /// <returns>True when woken. False, once, when the wait has become long.</returns>
     public bool Sleep()
     {
-        var limit = TimeSpan.FromSeconds(SecondsBeforeWarning);
-        while (_waited < limit)
+        while (!_clock.IsLong)
         {
-            if (Nap(NapMilliseconds))
+            if (Nap(WaitClock.NapMilliseconds))
             {
                 return true;
             }
 
-            // A nap that took far too long means that the whole process stood still, as it does in a debugger.
-            var (before, clock, after) = (Environment.TickCount64, scope.TimeProvider.GetTimestamp(), Environment.TickCount64);
-            _waited += _lastLook is { } last && after - last.Real < 2.5 * NapMilliseconds ? scope.TimeProvider.GetElapsedTime(last.Clock, clock) : default;
-            _lastLook = (clock, before);
-            if (_waited >= limit)
+            if (_clock.Look(scope.TimeProvider))
             {
                 return false;
             }
@@ -62,7 +53,7 @@ internal sealed class GateWaiter(ThreadState thread, StoreScope scope, object? p
         var waiter = purpose is IActionName action ? $"The action {action.FullName}"
             : (purpose as ScopeMember)?.Label is { } label ? $"Code that uses {label}"
             : "A batch, selector or listener";
-        return $"{waiter} has waited {SecondsBeforeWarning} seconds for a scope that {scope.Journal.DescribeHolder()} is holding";
+        return $"{waiter} has waited {WaitClock.SecondsUntilLong} seconds for a scope that {scope.Journal.DescribeHolder()} is holding";
     }
 
     private bool Nap(int milliseconds)

@@ -46,10 +46,7 @@ internal abstract class CommitBuffer<T> : CommitBuffer
         }
 
         Pending.Add(item);
-        if (Pending.Count - _savepoints[^1].Count >= _condenseAt)
-        {
-            CondenseFrom(_savepoints[^1].Count);
-        }
+        CondenseIfLong();
     }
 
     /// <summary>Drops all items.</summary>
@@ -70,6 +67,18 @@ internal abstract class CommitBuffer<T> : CommitBuffer
         }
 
         _savepoints.RemoveAt(_savepoints.Count - 1);
+    }
+
+    public sealed override bool TryMergeIntoEarlier(int savepoint)
+    {
+        if (_savepoints is not [.., var earlier, _] || earlier.JournalIndex < savepoint)
+        {
+            return false;
+        }
+
+        _savepoints.RemoveAt(_savepoints.Count - 1);
+        CondenseIfLong();
+        return true;
     }
 
     public sealed override void Flush(Commit commit, ThreadState thread)
@@ -113,17 +122,26 @@ internal abstract class CommitBuffer<T> : CommitBuffer
     /// <returns>Fewer items that come to the same, or null to keep them.</returns>
     protected virtual List<T>? Condense(List<T> newest) => null;
 
+    /// <summary>What it would cost to condense the items from that index on again.</summary>
+    protected virtual int SizeFrom(int start) => Pending.Count - start;
+
     /// <summary>Gets at least one item, in a list that is used again afterwards. It must not throw.</summary>
     protected abstract void OnCommitted(List<T> items, Commit commit, ThreadState thread);
 
-    private void CondenseFrom(int start)
+    private void CondenseIfLong()
     {
+        var start = _savepoints[^1].Count;
+        if (Pending.Count - start < _condenseAt)
+        {
+            return;
+        }
+
         if (Condense(Pending[start..]) is { } fewer)
         {
             Pending.RemoveRange(start, Pending.Count - start);
             Pending.AddRange(fewer);
         }
 
-        _condenseAt = Math.Max(LongRun, 2 * (Pending.Count - start));
+        _condenseAt = Math.Max(LongRun, 2 * SizeFrom(start));
     }
 }

@@ -78,6 +78,16 @@ internal struct Journal
         }
     }
 
+    /// <summary>Keeps a loop of savepoints, such as of nested actions, from filling memory. Call it when one has ended.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void MergeSince(int endedSavepoint)
+    {
+        while (Count > endedSavepoint && _boxes[Count - 1].Entry!.TryMergeIntoEarlier(Savepoint))
+        {
+            _boxes[--Count].Entry = null;
+        }
+    }
+
     public readonly string DescribeHolder() =>
         Action is { } action ? $"the action {action.FullName}" : IsOpen ? "a batch" : "a selector";
 

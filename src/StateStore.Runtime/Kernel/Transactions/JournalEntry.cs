@@ -13,4 +13,9 @@ internal abstract class JournalEntry
     public virtual void Commit(ThreadState thread)
     {
     }
+
+    /// <summary>Called on the journal's newest entry once its savepoint has ended.</summary>
+    /// <param name="savepoint">The first index of the transaction around it.</param>
+    /// <returns>Whether an earlier entry from there on now undoes this one too, so that it can go.</returns>
+    public virtual bool TryMergeIntoEarlier(int savepoint) => false;
 }

@@ -75,6 +75,7 @@ internal readonly ref struct Transaction
         var thread = _operation.Thread;
         ref var journal = ref Scope.Journal;
 
+        var savepoint = journal.Savepoint;
         journal.Savepoint = _outerSavepoint;
         journal.Stamp = _outerJournalStamp;
         if (_outerAmbient is null)
@@ -97,6 +98,10 @@ internal readonly ref struct Transaction
             }
 
             journal.Commit(thread);
+        }
+        else if (journal.Count > CommitBuffer.LongRun)
+        {
+            journal.MergeSince(savepoint);
         }
 
         if (_joinedFlow)

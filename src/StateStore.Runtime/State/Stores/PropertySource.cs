@@ -71,6 +71,17 @@ internal sealed class PropertySource<T>(StoreNode node, StateProperty<T> propert
         _journalIndex = NotInJournal;
     }
 
+    public override bool TryMergeIntoEarlier(int savepoint)
+    {
+        if (_savepoints is not { Count: > 0 } || _savepoints.Peek().EarlierIndex < savepoint)
+        {
+            return false;
+        }
+
+        _journalIndex = _savepoints.Pop().EarlierIndex;
+        return true;
+    }
+
     private void BackUpForSavepoint(T value, ref Journal journal)
     {
         (_savepoints ??= new()).Push((value, Version, _journalIndex));

@@ -1,8 +1,10 @@
+using System.Collections.Concurrent;
+
 namespace StateStore.Tests;
 
 #pragma warning disable xUnit1031 // Blocking is what these tests are about.
 
-public class BlockingTests : ScopedTest
+public partial class BlockingTests : ScopedTest
 {
     [Theory]
     [InlineData(true)]
@@ -80,6 +82,87 @@ public class BlockingTests : ScopedTest
         Assert.Equal(4, counter.Count);
     });
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public Task A_parallel_branch_never_runs_in_the_middle_of_a_blocked_one(bool withContext) => UiThread.Run(withContext, async () =>
+    {
+        var counter = New<Counter>();
+
+        await counter.Actions.RunAsync(() => Task.WhenAll(Branch(), Branch(), Branch()));
+
+        Assert.Equal(6, counter.Count);
+
+        async Task Branch()
+        {
+            counter.Count += GetAsync(1).Result;
+            await Task.Yield();
+            counter.Count += GetAsync(1).Result;
+        }
+    });
+
+    [Fact]
+    public Task Every_common_way_to_wait_finishes_with_no_warning() => UiThread.Run(withContext: false, async () =>
+    {
+        var (counter, warnings) = (New<Counter>(), new ConcurrentQueue<StoreWarning>());
+        using var subscription = Scope.OnWarning(warnings.Enqueue);
+
+        await counter.Actions.RunAsync(() =>
+        {
+            counter.Count += Task.WhenAll(GetAsync(1), NestedAsync()).Result.Sum();
+            counter.Count += Task.WhenAny(GetAsync(1)).Unwrap().Result;
+            counter.Count += GetAsync(1).WaitAsync(Threads.Patience).ContinueWith(task => task.Result, TaskScheduler.Default).Result;
+            counter.Count += Task.WaitAny(GetAsync(1)) + ValueAsync().AsTask().Result;
+            Task.WaitAll(YieldAsync(times: 2), NestedAsync());
+            return Task.CompletedTask;
+        });
+
+        Assert.Equal(5, counter.Count);
+        Assert.Empty(warnings);
+
+        static async Task<int> NestedAsync() => await ValueAsync().ConfigureAwait(false);
+
+        static async ValueTask<int> ValueAsync() => await GetAsync(1);
+    });
+
+    [Fact]
+    public async Task A_wait_whose_subject_is_unknown_is_reported_and_then_finishes()
+    {
+        var (counter, warned) = (New<Counter>(), new TaskCompletionSource<StoreWarning>());
+        using var subscription = Scope.OnWarning(warned.SetResult);
+
+        var run = Task.Run(() => counter.Actions.RunAsync(() =>
+        {
+            using var done = new ManualResetEventSlim();
+            _ = SignalAsync(done);
+            done.Wait();
+            return Task.CompletedTask;
+        }));
+        AdvanceUntil(run);
+
+        var warning = await warned.Task;
+        Assert.Equal((1, StoreWarningKind.LongWait), (counter.Count, warning.Kind));
+        Assert.StartsWith("The action Counter/RunAsync has blocked for 5 seconds", warning.Message);
+
+        async Task SignalAsync(ManualResetEventSlim done)
+        {
+            counter.Count = await GetAsync(1);
+            done.Set();
+        }
+    }
+
+    [Fact]
+    public async Task A_timeout_cancels_a_blocked_method()
+    {
+        var (store, started) = (New<Limited>(), new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+        var run = Task.Run(() => store.Actions.Block(started));
+        await started.Task;
+
+        AdvanceUntil(run);
+
+        await Assert.ThrowsAsync<TimeoutException>(() => run);
+    }
+
     [Fact]
     public Task A_wait_that_times_out_loses_no_continuation() => UiThread.Run(withContext: false, async () =>
     {
@@ -97,6 +180,15 @@ public class BlockingTests : ScopedTest
         Assert.Equal(2, counter.Count);
     });
 
+    private void AdvanceUntil(Task task) => Assert.True(SpinWait.SpinUntil(
+        () =>
+        {
+            // On another thread, because a timer's callback waits at the gate.
+            Threads.Start(() => Clock.Advance(TimeSpan.FromSeconds(1))).Wait(10);
+            return task.IsCompleted;
+        },
+        Threads.Patience));
+
     private static async Task<int> GetAsync(int value)
     {
         await Task.Run(() => { }).ContinueWith(_ => { }, TaskScheduler.Default).ConfigureAwait(ConfigureAwaitOptions.ForceYielding | ConfigureAwaitOptions.ContinueOnCapturedContext);
@@ -111,5 +203,17 @@ public class BlockingTests : ScopedTest
         }
 
         return times;
+    }
+
+    [Store]
+    public partial class Limited
+    {
+        [Action(TimeoutMs = 100)]
+        private Task Block(TaskCompletionSource started, CancellationToken cancel)
+        {
+            started.SetResult();
+            cancel.WaitHandle.WaitOne();
+            return Task.CompletedTask;
+        }
     }
 }

@@ -179,6 +179,38 @@ public partial class OutsideTests : ScopedTest
         }
     }
 
+    [Theory]
+    [InlineData("WaitAsync")]
+    [InlineData("WhenAny")]
+    public void A_helper_or_progress_report_that_a_superseded_run_gave_up_on_writes_nothing(string way)
+    {
+        var (ui, response, giveUp) = (new UiThread(), new TaskCompletionSource(), new CancellationTokenSource());
+        var (hasEnded, hasLoaded) = (false, false);
+        ui.Enter(() => _ = _runner.Actions.Latest(async () =>
+        {
+            var load = LoadAsync(new Progress<int>(percent => _runner.Count = percent));
+            await (way == "WaitAsync" ? load.WaitAsync(giveUp.Token) : Task.WhenAny(load, Task.Delay(Timeout.Infinite, giveUp.Token)))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            hasEnded = true;
+        }));
+        _ = _runner.Actions.Latest(() => Task.FromResult(_runner.Count = 2));
+        giveUp.Cancel();
+        TickUntil(ui, () => hasEnded);
+
+        response.SetResult();
+        TickUntil(ui, () => hasLoaded);
+
+        Assert.Equal(2, _runner.Count);
+
+        async Task LoadAsync(IProgress<int> progress)
+        {
+            await response.Task;
+            progress.Report(50);
+            await Task.Yield();
+            (_runner.Count, hasLoaded) = (1, true);
+        }
+    }
+
     private static void TickUntil(UiThread ui, Func<bool> isDone) => Assert.True(SpinWait.SpinUntil(() => ui.Tick() == 0 && isDone(), Threads.Patience));
 
     [Store]

@@ -31,6 +31,21 @@ public partial class ComputedPropertyTests : ScopedTest
     }
 
     [Fact]
+    public void A_query_or_iterator_is_announced_when_its_items_change()
+    {
+        var board = New<Board>();
+        board.Rows.Add(New<Todo>());
+        var heard = Listen(board);
+
+        board.Rows[0].Done = true;
+        Assert.Equal(["Done", "Titles"], heard.Order());
+        heard.Clear();
+        board.Rows[0].Title = "other";
+        board.Rows.Add(New<Todo>());
+        Assert.Equal(["Titles"], heard);
+    }
+
+    [Fact]
     public void A_direct_read_is_not_cached()
     {
         var bill = New<Bill>();
@@ -142,6 +157,25 @@ public partial class ComputedPropertyTests : ScopedTest
         public int Half => Total / 2;
 
         protected override int Limit() => ++Reads;
+    }
+
+    [Store]
+    private sealed partial class Board
+    {
+        public partial StoreList<Todo> Rows { get; } = [];
+
+        public IEnumerable<Todo> Done => Rows.Where(row => row.Done).OrderBy(row => row.Title.Length);
+
+        public IEnumerable<string> Titles
+        {
+            get
+            {
+                foreach (var row in Done)
+                {
+                    yield return row.Title;
+                }
+            }
+        }
     }
 
     [Store]

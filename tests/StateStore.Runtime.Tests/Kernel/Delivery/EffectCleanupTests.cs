@@ -29,6 +29,25 @@ public class EffectCleanupTests : ScopedTest
     }
 
     [Fact]
+    public void An_inner_effect_is_cleaned_up_before_its_owner_runs_again()
+    {
+        using var subscription = Scope.Effect(outer =>
+        {
+            var room = _room.Value;
+            outer.OnCleanup(() => _log.Add($"outer {room} ends"));
+            _ = Scope.Effect(middle => Scope.Effect(inner =>
+            {
+                _log.Add($"join {room}");
+                inner.OnCleanup(() => _log.Add($"leave {room}"));
+            }));
+        });
+
+        _room.Value = 2;
+
+        Assert.Equal(["join 1", "leave 1", "outer 1 ends", "join 2"], _log);
+    }
+
+    [Fact]
     public void Nothing_is_cleaned_up_while_the_inputs_give_equal_results()
     {
         var isOdd = Scope.Select(() => _room.Value % 2 == 1);

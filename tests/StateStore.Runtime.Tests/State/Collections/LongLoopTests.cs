@@ -8,6 +8,9 @@ public partial class LongLoopTests : ScopedTest
     [InlineData("rollback")]
     [InlineData("history")]
     [InlineData("optimistic")]
+    [InlineData("rollback with savepoints")]
+    [InlineData("history with savepoints")]
+    [InlineData("optimistic with savepoints")]
     [InlineData("history over stretches")]
     [InlineData("optimistic over stretches")]
     public async Task A_long_loop_does_not_keep_the_values_that_it_has_overwritten(string kind)
@@ -15,10 +18,10 @@ public partial class LongLoopTests : ScopedTest
         const int Turns = 20_000;
         var (board, values) = (New<Board>(), new List<WeakReference>());
         board.Texts.AddRange(Enumerable.Range(0, 10).Select(number => $"{number}"));
-        var before = board.ToJson();
+        var (before, title) = (board.ToJson(), Scope.Select(() => board.Title));
         using var history = kind.StartsWith("history", StringComparison.Ordinal) ? board.TrackHistory() : null;
 
-        if (kind == "rollback")
+        if (kind.StartsWith("rollback", StringComparison.Ordinal))
         {
             RollBack(() => LoopAsync().GetAwaiter().GetResult());
         }
@@ -43,7 +46,15 @@ public partial class LongLoopTests : ScopedTest
         {
             for (var i = 0; i < Turns; i++)
             {
-                Write(i);
+                if (kind.EndsWith("savepoints", StringComparison.Ordinal))
+                {
+                    Scope.Batch(() => Write(i));
+                }
+                else
+                {
+                    Write(i);
+                }
+
                 if (kind.EndsWith("stretches", StringComparison.Ordinal) && i % 10 == 0)
                 {
                     await Task.Yield();
@@ -57,11 +68,15 @@ public partial class LongLoopTests : ScopedTest
         void Write(int turn)
         {
             var text = $"turn {turn}";
+            var row = new Board { Title = text };
             values.Add(new(text));
+            board.Rows.Add(row);
+            board.Rows.Remove(row);
             (board.Title, board.Cells[0], board.Cells[1]) = (text, text, text);
             board.Cells.Remove(1);
             board.Texts.RemoveAt(0);
             board.Texts.Add(text);
+            Assert.Same(text, title.Value);
         }
     }
 
@@ -114,15 +129,45 @@ public partial class LongLoopTests : ScopedTest
                     5 when texts.Count > 0 => () => texts[index] = text,
                     6 when texts.Count > 0 => () => texts.Move(index, 0),
                     7 => texts.Reverse,
+                    9 when i % 10 == 0 && target != board => () => Churn(target.Rows, text),
                     8 when i % 100 == 0 => () => _ = keys.Value,
                     _ => texts.Count > random.Next(12) ? () => texts.RemoveAt(index) : () => texts.Insert(index, text),
                 };
-                edit();
+                InSavepoints(edit, depth: seed % 3 == 0 ? 0 : random.Next(3));
             }
 
             _ = fails ? throw new PlannedException() : 0;
         }
+
+        void InSavepoints(Action edit, int depth)
+        {
+            if (depth == 0)
+            {
+                edit();
+            }
+            else if (random.Next(200) > 0)
+            {
+                scope.Batch(() => InSavepoints(edit, depth - 1));
+            }
+            else
+            {
+                var earlier = Look();
+                Assert.Throws<PlannedException>(() => scope.Batch(() =>
+                {
+                    InSavepoints(edit, depth - 1);
+                    throw new PlannedException();
+                }));
+                Assert.Equal(earlier, Look());
+            }
+        }
     }, count: 30);
+
+    private static void Churn(StoreList<Board> rows, string text)
+    {
+        rows.Add(new());
+        rows[0].Texts.Add(text);
+        rows.RemoveRange(0, Math.Max(0, rows.Count - 2));
+    }
 
     [Store]
     public partial class Board
