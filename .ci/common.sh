@@ -18,6 +18,12 @@ apt_install() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@"
 }
 
+# Sets CHROMIUM to the browser that the tests drive.
+use_chromium() {
+  [[ -n ${CHROMIUM:-} ]] || command -v chromium google-chrome >/dev/null || apt_install --no-install-recommends chromium
+  export CHROMIUM=${CHROMIUM:-$(command -v chromium || command -v google-chrome)}
+}
+
 # Moves to a folder outside the repository, so that none of its build settings apply. The folder is deleted on exit.
 enter_scratch_folder() {
   scratch=$(mktemp -d)

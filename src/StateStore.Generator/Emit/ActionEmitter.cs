@@ -64,7 +64,7 @@ internal static class ActionEmitter
             { ResultType: null } => $"(store, arguments) => {{ {call}; return default; }}",
             _ => $"(store, arguments) => {call}",
         };
-        var start = $"new(\"{method.Name}\", static {body},";
+        var start = $"new(\"{method.Name}\", {Code.NoFrame} static {body},";
         var end = $"]){Code.Initializer([.. action.Options, ShapeEmitter.MiddlewareOption(action.Middleware)])};";
         var parameters = method.Arguments.Select((parameter, index) => $"    {DescribeParameter(method, parameter, index)},").ToList();
         return parameters.Count == 0 ? [$"{start} [{end}"] : [start, "[", .. parameters, end];

@@ -11,6 +11,8 @@ internal static class Code
     public const string PropertyChangedEvent = $"event global::System.ComponentModel.PropertyChangedEventHandler? {NotifyPropertyChanged}.PropertyChanged";
     public const string GeneratedStore = Services + ".IGeneratedStore";
     public const string Hidden = "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
+    public const string NoFrame = "[global::System.Diagnostics.StackTraceHidden]";
+    public const string NotUserCode = "[global::System.Diagnostics.DebuggerNonUserCode, global::System.Diagnostics.StackTraceHidden]";
     public const string Obsolete = "[global::System.Obsolete]";
     public const string NotWritten = "[global::System.Text.Json.Serialization.JsonIgnore(Condition = global::System.Text.Json.Serialization.JsonIgnoreCondition.WhenWriting)]";
     public const string NotSerialized = "[global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]";

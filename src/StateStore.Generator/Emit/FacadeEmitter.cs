@@ -27,6 +27,7 @@ internal static class FacadeEmitter
         writer.Separate();
         writer.Line(documentation);
         writer.Line(Code.Generated);
+        writer.Line(Code.NotUserCode);
         if (facade.Base is { IsForbidden: true })
         {
             writer.Line(Code.Obsolete);

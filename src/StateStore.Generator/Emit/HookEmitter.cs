@@ -5,7 +5,8 @@ namespace StateStore.Generator.Emit;
 /// <summary>Writes what a state property with setter hooks needs beyond one without.</summary>
 internal static class HookEmitter
 {
-    public static string DescriptorName(StateModel state) => state.Property.Name + "Hooks";
+    // The name changes with the set of hooks, so that hot reload compiles the setter again.
+    public static string DescriptorName(StateModel state) => $"{state.Property.Name}Hooks{state.Hooks.Sum(hook => 1 << (int)hook.Kind)}";
 
     public static void WriteDeclarations(SourceWriter writer, StateModel state)
     {
@@ -23,7 +24,7 @@ internal static class HookEmitter
             return;
         }
 
-        var coerce = state.Hooks.Where(hook => hook.Kind == HookKind.Coerce).Select(hook => $"static (store, value) => {Call(hook)}").FirstOrDefault();
+        var coerce = state.Hooks.Where(hook => hook.Kind == HookKind.Coerce).Select(hook => $"{Code.NoFrame} static (store, value) => {Call(hook)}").FirstOrDefault();
         var reactions = string.Concat(state.Hooks.Where(hook => hook.Kind != HookKind.Coerce).Select(hook => Call(hook) + "; "));
 
         writer.Separate();
@@ -35,7 +36,7 @@ internal static class HookEmitter
         writer.Line($"public static readonly {Code.Services}.SetterHooks<{Code.StaticType(state.Property.Type)}> {DescriptorName(state)} = new(");
         writer.IndentedLine($"{StateEmitter.DescriptorName(state)},");
         writer.IndentedLine($"coerce: {coerce ?? "null"},");
-        writer.IndentedLine($"changed: {(reactions.Length == 0 ? "null" : $"static (store, old, value) => {{ {reactions}}}")});");
+        writer.IndentedLine($"changed: {(reactions.Length == 0 ? "null" : $"{Code.NoFrame} static (store, old, value) => {{ {reactions}}}")});");
 
         string Call(HookModel hook) => $"{(hook.IsStatic ? store.Type : $"(({store.Type})store)")}.{hook.Name}({(hook.Kind == HookKind.ChangedFromOld ? "old, " : "")}value)";
     }

@@ -7,7 +7,7 @@ internal static class MirrorEmitter
 {
     private static readonly char[] LineBreaks = ['\r', '\n', '\u0085', '\u2028', '\u2029'];
 
-    public static void Write(SourceWriter writer, MethodModel method, string defaultSummary, IEnumerable<string> attributes, string declaration, string body)
+    public static void Write(SourceWriter writer, MethodModel method, string defaultSummary, IEnumerable<string> attributes, string declaration, string body, bool isProperty = false)
     {
         writer.Separate();
         if (method.IsNullableOblivious)
@@ -21,8 +21,18 @@ internal static class MirrorEmitter
             writer.Line(attribute);
         }
 
-        writer.Line($"{declaration} =>");
-        writer.IndentedLine($"{body};");
+        if (isProperty)
+        {
+            writer.Open(declaration);
+            writer.Line($"{Code.NoFrame} get => {body};");
+            writer.Close();
+        }
+        else
+        {
+            writer.Line($"{declaration} =>");
+            writer.IndentedLine($"{body};");
+        }
+
         if (method.IsNullableOblivious)
         {
             writer.Line("#nullable enable");

@@ -51,7 +51,7 @@ internal static class ResetEmitter
         return writer.ToString();
     }
 
-    private static string Evaluate(StoreModel store, ResetPropertyModel property)
+    public static string Evaluate(StoreModel store, ResetPropertyModel property)
     {
         var kept = store.Reset.Arguments.ToList();
         var arguments = property.Initializer!.Arguments.Select(argument =>

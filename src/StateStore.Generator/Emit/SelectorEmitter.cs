@@ -17,16 +17,16 @@ internal static class SelectorEmitter
             if (selector.Declared is { } declared)
             {
                 writer.Separate();
-                StateEmitter.WriteProperty(writer, declared, select, set: null);
+                StateEmitter.WriteProperty(writer, declared, select, set: null, callsUserCode: true);
             }
             else if (selector.IsProperty)
             {
-                MirrorEmitter.Write(writer, method, summary, [.. method.ReturnAttributes.Select(attribute => $"[{attribute}]"), Code.NotSerialized], declaration, select);
+                MirrorEmitter.Write(writer, method, summary, [.. method.ReturnAttributes.Select(attribute => $"[{attribute}]"), Code.NotSerialized], declaration, select, isProperty: true);
             }
             else
             {
                 declaration += $"{method.TypeParameterList()}({MethodText.ParameterList(method.Parameters)}){method.ConstraintClauses()}";
-                MirrorEmitter.Write(writer, method, summary, MirrorEmitter.ReturnAttributes(method), declaration, select);
+                MirrorEmitter.Write(writer, method, summary, [Code.NoFrame, .. MirrorEmitter.ReturnAttributes(method)], declaration, select);
             }
         }
     }
@@ -35,9 +35,9 @@ internal static class SelectorEmitter
     {
         var method = selector.Method;
         var (type, lambda) = selector.IsProperty
-            ? ($"SelectorProperty<{selector.Type}>", "store")
+            ? ($"SelectorProperty<{selector.Type}>", "(store)")
             : ($"SelectorMethod<{method.TupleType()}, {selector.Type}>", "(store, arguments)");
         var options = Code.Initializer([selector.Comparer is null ? null : $"Comparer = {selector.Comparer}"]);
-        ShapeEmitter.WriteDescriptor(writer, selector.DescriptorName, method, type, [$"new(\"{selector.Name}\", static {lambda} => {method.CallFromDescriptor(store)}){options};"]);
+        ShapeEmitter.WriteDescriptor(writer, selector.DescriptorName, method, type, [$"new(\"{selector.Name}\", {Code.NoFrame} static {lambda} => {method.CallFromDescriptor(store)}){options};"]);
     }
 }

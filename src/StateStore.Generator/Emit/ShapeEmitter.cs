@@ -15,6 +15,12 @@ internal static class ShapeEmitter
 
         writer.Separate();
         writer.Line(Code.Generated);
+        writer.Line(Code.NotUserCode);
+        if (ReloadEmitter.CanReplaceShape(store))
+        {
+            writer.Line("[global::System.Runtime.CompilerServices.CreateNewOnMetadataUpdate]");
+        }
+
         if (store.IsShapeObsolete)
         {
             writer.Line(Code.Obsolete);
@@ -37,11 +43,13 @@ internal static class ShapeEmitter
         }
 
         // Last, because static fields are set in order and the constructor reads the others.
+        var newShape = $"new {Shape}(){Code.Initializer([MiddlewareOption(store.Middleware), RaiseOption(store), GenericActionsOption(store)])}";
         writer.Separate();
-        writer.Line($"public static readonly {Shape} Instance = new(){Code.Initializer([MiddlewareOption(store.Middleware), RaiseOption(store), GenericActionsOption(store)])};");
+        writer.Line($"public static readonly {Shape} Instance = {newShape};");
         JsonEmitter.Write(writer, store);
         ComputedEmitter.Write(writer, store);
         ResetEmitter.WritePlan(writer, store);
+        ReloadEmitter.WritePlan(writer, store, newShape);
         writer.Close();
     }
 

@@ -8,6 +8,7 @@ internal sealed class SourceWriter
     private readonly StringBuilder _text = new(4096);
     private int _depth;
     private bool _isAtBlockStart = true;
+    private bool _tidies;
 
     public static SourceWriter ForFile()
     {
@@ -17,13 +18,54 @@ internal sealed class SourceWriter
         // The user's types bring warnings with IDs of their own (obsolete, experimental), already reported where the user wrote them.
         writer.Line("#pragma warning disable");
         writer.Line("#nullable enable");
+
+        // A debugger then steps from the caller straight into the user's method.
+        writer.Line("#line hidden");
         writer.Separate();
+        return writer;
+    }
+
+    /// <summary>A file whose lines are made short enough to read.</summary>
+    public static SourceWriter ForStore()
+    {
+        var writer = ForFile();
+        foreach (var directive in LineLayout.Aliases)
+        {
+            writer.Line(directive);
+        }
+
+        writer.Separate();
+        writer._tidies = true;
         return writer;
     }
 
     public void Line(string line)
     {
-        _text.Append(' ', line[0] == '#' ? 0 : _depth * 4).Append(line).Append('\n');
+        var margin = line[0] == '#' ? 0 : _depth * 4;
+        if (_tidies)
+        {
+            LineLayout.Append(_text, line, margin);
+        }
+        else
+        {
+            _text.Append(' ', margin).Append(line).Append('\n');
+        }
+
+        _isAtBlockStart = false;
+    }
+
+    /// <summary>The text that the function would write here, for <see cref="Paste"/>.</summary>
+    public string Capture(Action<SourceWriter> write)
+    {
+        var part = new SourceWriter { _depth = _depth, _tidies = _tidies };
+        write(part);
+        return part.ToString();
+    }
+
+    public void Paste(string captured)
+    {
+        Separate();
+        _text.Append(captured);
         _isAtBlockStart = false;
     }
 

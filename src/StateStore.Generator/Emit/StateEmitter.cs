@@ -30,17 +30,18 @@ internal static class StateEmitter
         }
     }
 
-    public static void WriteProperty(SourceWriter writer, PropertyModel property, string get, string? set)
+    public static void WriteProperty(SourceWriter writer, PropertyModel property, string get, string? set, bool callsUserCode = false)
     {
+        var attribute = callsUserCode ? Code.NoFrame + " " : "";
         writer.Open($"{property.Modifiers} {property.Type} {CSharpText.Identifier(property.Name)}");
         if (property.Getter is not null)
         {
-            writer.Line($"{property.Getter} => {get};");
+            writer.Line($"{attribute}{property.Getter} => {get};");
         }
 
         if (property.Setter is not null)
         {
-            writer.Line($"{property.Setter} => {set};");
+            writer.Line($"{attribute}{property.Setter} => {set};");
         }
 
         writer.Close();
@@ -77,7 +78,8 @@ internal static class StateEmitter
             writer,
             state.Property,
             $"{Code.StoreNode}.IsTracking ? {Node}.ReadTracked<{type}>(this, {descriptor}, in field) : {Node}.Read<{type}>(this, in field)",
-            state.Hooks.Count == 0 ? $"{Node}.Write<{type}>(this, {descriptor}, ref field, {value})" : $"{Shape}.{HookEmitter.DescriptorName(state)}.Assign(this, {value})");
+            state.Hooks.Count == 0 ? $"{Node}.Write<{type}>(this, {descriptor}, ref field, {value})" : $"{Shape}.{HookEmitter.DescriptorName(state)}.Assign(this, {value})",
+            callsUserCode: state.Hooks.Count > 0);
         if (state.WarnsIfUnset)
         {
             writer.Line($"#pragma warning disable {UnsetStateWarnings}");

@@ -8,7 +8,7 @@ internal static class StoreEmitter
 {
     public static string Emit(StoreModel store)
     {
-        var writer = SourceWriter.ForFile();
+        var writer = SourceWriter.ForStore();
         if (store.Namespace is not null)
         {
             writer.Line($"namespace {store.Namespace};");
@@ -21,7 +21,10 @@ internal static class StoreEmitter
         }
 
         writer.Open($"{store.Declaration} : {Code.GeneratedStore}");
-        WriteRuntimeLink(writer, store);
+        var shape = writer.Capture(part => ShapeEmitter.Write(part, store));
+        var shapeHash = TextHash.Of(shape);
+        WriteRuntimeLink(writer, store, $"{Shape}.Instance.Edition(0x{shapeHash:x8})");
+        ReloadEmitter.WriteRestartKey(writer, store, shapeHash);
         ResetEmitter.WriteArguments(writer, store);
         WritePropertyChanged(writer, store.PropertyChanged);
         StateEmitter.WriteProperties(writer, store);
@@ -29,7 +32,7 @@ internal static class StoreEmitter
         FacadeEmitter.Write(writer, store, store.Dispatcher, "Runs this store's actions.", ActionEmitter.WriteDispatcherMethods);
         FacadeEmitter.Write(writer, store, store.Status, "The progress of this store's async actions.", ActionEmitter.WriteStatusProperties);
         FacadeEmitter.Write(writer, store, store.Commands, "This store's actions as commands, for XAML to bind to.", CommandEmitter.WriteProperties);
-        ShapeEmitter.Write(writer, store);
+        writer.Paste(shape);
         for (var open = 0; open <= store.Containers.Count; open++)
         {
             writer.Close();
@@ -38,7 +41,7 @@ internal static class StoreEmitter
         return writer.ToString();
     }
 
-    private static void WriteRuntimeLink(SourceWriter writer, StoreModel store)
+    private static void WriteRuntimeLink(SourceWriter writer, StoreModel store, string shape)
     {
         if (store.BaseStore is null)
         {
@@ -52,12 +55,12 @@ internal static class StoreEmitter
             writer.Line($"{Code.StoreNode} {Code.GeneratedStore}.Node => {Node};");
         }
 
-        writer.Line($"{Code.StoreShape} {Code.GeneratedStore}.Shape => {Shape}.Instance;");
+        writer.Line($"{Code.StoreShape} {Code.GeneratedStore}.Shape => {shape};");
         if (!store.IsSealed)
         {
             writer.Separate();
             writer.Line(Code.Hidden);
-            writer.Line($"protected static {(store.BaseStore is null ? "" : "new ")}{Code.StoreShape} {InheritableShape} => {Shape}.Instance;");
+            writer.Line($"protected static {(store.BaseStore is null ? "" : "new ")}{Code.StoreShape} {InheritableShape} => {shape};");
         }
     }
 

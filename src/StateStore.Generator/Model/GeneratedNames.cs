@@ -7,6 +7,9 @@ internal static class GeneratedNames
     public const string Shape = "__Shape";
     public const string InheritableShape = "__InheritableShape";
 
+    /// <summary>Hot reload tools name this constant as their reason to restart.</summary>
+    public const string RestartKey = "__ChangesThatNeedARestart";
+
     /// <summary>The field by which a facade, such as <c>Actions</c>, holds its store.</summary>
     public const string FacadeStore = "__store";
 

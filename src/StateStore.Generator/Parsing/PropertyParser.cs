@@ -20,7 +20,10 @@ internal static class PropertyParser
         WarnsIfUnset(property, compilation),
         JsonParser.ParseProperty(property, compilation),
         HookParser.Parse(property, compilation),
-        SecretRules.Parse(property));
+        SecretRules.Parse(property))
+    {
+        IsAmbiguous = property.ContainingType.GetMembers(property.Name).Length > 1,
+    };
 
     // Both parts of a partial property must spell out the same modifiers, so these come from the syntax.
     public static PropertyModel Parse(IPropertySymbol property)

@@ -82,10 +82,10 @@ internal static class StoreParser
         return $"partial {keyword} {CSharpText.TypeIdentifier(type.Name)}{typeParameters}";
     }
 
-    // File names must differ by more than case. A hash (FNV-1a) of the full name ensures that and keeps paths short.
+    // File names must differ by more than case. A hash of the full name ensures that and keeps paths short.
     private static string GetFileName(INamedTypeSymbol store, string fullName)
     {
-        var hash = fullName.Aggregate(2166136261, static (sum, character) => unchecked((sum ^ character) * 16777619));
+        var hash = TextHash.Of(fullName);
         return $"{store.Name}.{hash.ToString("x8", CultureInfo.InvariantCulture)}.g.cs";
     }
 }

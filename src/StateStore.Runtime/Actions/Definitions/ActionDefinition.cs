@@ -23,6 +23,9 @@ public abstract class ActionDefinition : IActionName
     /// <summary>The declaring store's name. A generic action is not listed in a shape, and has none.</summary>
     internal string? StoreName { get; set; }
 
+    /// <summary>What hot reload has put in its place, perhaps with other options.</summary>
+    internal ActionDefinition? Successor { get; set; }
+
     internal string FullName => StoreName is null ? Name : $"{StoreName}/{Name}";
 
     string IActionName.Name => Name;

@@ -43,7 +43,9 @@ public sealed class AsyncAction<TArguments, TResult>(
 
     /// <summary>Dispatches the action.</summary>
     public Task<TResult> Run(StoreNode node, IGeneratedStore store, TArguments arguments, CancellationToken cancellationToken) =>
-        new AsyncCall<TArguments, TResult>(node.Bind(store), this) { Values = arguments }.Dispatch(cancellationToken);
+        MetadataUpdater.IsSupported && Successor is AsyncAction<TArguments, TResult> successor
+            ? successor.Run(node, store, arguments, cancellationToken)
+            : new AsyncCall<TArguments, TResult>(node.Bind(store), this) { Values = arguments }.Dispatch(cancellationToken);
 
     internal override ActionContext NewCall(StoreNode node) => new AsyncCall<TArguments, TResult>(node, this).WithDefaults();
 }

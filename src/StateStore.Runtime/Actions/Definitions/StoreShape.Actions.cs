@@ -13,6 +13,11 @@ public abstract partial class StoreShape
         {
             action.StoreName = name;
         }
+
+        if (MetadataUpdater.IsSupported)
+        {
+            JoinEarlierEditions(actions);
+        }
     }
 
     /// <summary>The middleware named on the class and its bases, base first. Setting it adds to what is inherited.</summary>
@@ -26,4 +31,6 @@ public abstract partial class StoreShape
     /// <summary>The actions, base first. One that a derived class declares again is listed once.</summary>
     internal ActionDefinition[] Actions => field ??=
         [.. Array.FindAll(_base?.Actions ?? [], inherited => !Array.Exists(_ownActions, inherited.HasSameSignature)), .. _ownActions];
+
+    partial void JoinEarlierEditions(ActionDefinition[] actions);
 }

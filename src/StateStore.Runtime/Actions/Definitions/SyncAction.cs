@@ -11,13 +11,16 @@ public sealed class SyncAction<TArguments, TResult>(string name, Func<IStore, TA
     internal override Type ArgumentsType => typeof(TArguments);
 
     /// <summary>Dispatches the action.</summary>
-    public TResult Run(StoreNode node, IGeneratedStore store, TArguments arguments) => IsIntercepted(node.Bind(store))
-        ? new SyncCall<TArguments, TResult>(node, this) { Values = arguments }.Dispatch()
+    [StackTraceHidden]
+    public TResult Run(StoreNode node, IGeneratedStore store, TArguments arguments) =>
+        MetadataUpdater.IsSupported && Successor is SyncAction<TArguments, TResult> successor ? successor.Run(node, store, arguments)
+        : IsIntercepted(node.Bind(store)) ? new SyncCall<TArguments, TResult>(node, this) { Values = arguments }.Dispatch()
         : Execute(node, arguments);
 
     internal override ActionContext NewCall(StoreNode node) => new SyncCall<TArguments, TResult>(node, this).WithDefaults();
 
     /// <summary>Runs the method itself as a transaction.</summary>
+    [StackTraceHidden]
     internal TResult Execute(StoreNode node, TArguments arguments)
     {
         var thread = ThreadState.Current;

@@ -5,6 +5,7 @@ internal sealed class SyncCall<TArguments, TResult>(StoreNode node, SyncAction<T
     : ActionCall<TArguments, TResult>(node, action)
     where TArguments : struct
 {
+    [StackTraceHidden]
     public TResult Dispatch()
     {
         SyncPipeline.Entry!(this);
@@ -18,6 +19,7 @@ internal sealed class SyncCall<TArguments, TResult>(StoreNode node, SyncAction<T
         return new(BoxedResult);
     }
 
+    [StackTraceHidden]
     internal override ValueTask RunAction()
     {
         try

@@ -10,6 +10,7 @@ internal static class SyncPipeline
 
     public static void Enable() => Entry ??= Run;
 
+    [StackTraceHidden]
     public static void Run(ActionContext call)
     {
         // Listeners wait until the middleware is done, so that their errors are not mistaken for the action's.
@@ -45,6 +46,7 @@ internal static class SyncPipeline
         return ValueTask.FromException(SuspendedTooEarly(call, position));
     }
 
+    [StackTraceHidden]
     private static void RunUntilSuspended(ActionContext call)
     {
         ValueTask task;

@@ -15,6 +15,7 @@ internal sealed class AsyncCall<TArguments, TResult>(StoreNode node, AsyncAction
         return task == _completion.Task ? _completion.Task : task as Task<TResult> ?? FollowOtherOverload(task);
     }
 
+    [StackTraceHidden]
     Task IAsyncCall.InvokeMethod(CancellationToken cancellationToken) =>
         Unsafe.As<AsyncAction<TArguments, TResult>>(Definition).Body(Store, Values, cancellationToken);
 

@@ -49,6 +49,7 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
         }
     }
 
+    [StackTraceHidden]
     private void InvokeMethod()
     {
         if (!run.TryBegin(this, ThreadState.Current))

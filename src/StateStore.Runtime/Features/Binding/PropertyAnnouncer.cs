@@ -6,6 +6,7 @@ internal sealed class PropertyAnnouncer(StoreNode node) : PassiveReaction(node)
     private readonly List<(StoreMember Member, long? SeenVersion)> _watched = [];
     private readonly List<StoreMember> _changed = [];
     private ComputedValue[]? _computed;
+    private StoreShape _shape = node.Shape;
     private HandlerList _handlers = new(node);
     private HandlerList _dueHandlers = new(node);
 
@@ -107,8 +108,21 @@ internal sealed class PropertyAnnouncer(StoreNode node) : PassiveReaction(node)
 
     private void Look(ThreadState thread) => Evaluate(thread, this, static (announcer, thread) => announcer.ReadWatched(thread));
 
+    private void FollowEditedShape()
+    {
+        _shape = node.Shape;
+        var added = Array.FindAll(_shape.Members, member => _handlers.Count > 0 && !_watched.Exists(watched => watched.Member.Index == member.Index));
+        Array.ForEach(added, member => _watched.Add((member, null)));
+        _computed = [.. _shape.Computed.Select(property => Array.Find(_computed ?? [], known => known.Property.Name == property.Name) ?? new(property, node))];
+    }
+
     private NoResult ReadWatched(ThreadState thread)
     {
+        if (MetadataUpdater.IsSupported && _shape != node.Shape)
+        {
+            FollowEditedShape();
+        }
+
         for (var i = 0; i < _watched.Count; i++)
         {
             var (member, seenVersion) = _watched[i];

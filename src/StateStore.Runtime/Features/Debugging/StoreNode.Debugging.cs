@@ -10,7 +10,7 @@ public sealed partial class StoreNode
         : $"{Shape.Name}, running: {string.Join(", ", view.RunningActions.DefaultIfEmpty("nothing"))}";
 
     /// <summary>The property or selector that has this graph node.</summary>
-    internal StoreMember? MemberOf(Source source) => Array.IndexOf(_sources ?? [], source) is >= 0 and var index ? Shape.Members[index] : null;
+    internal StoreMember? MemberOf(Source source) => Array.Find(Shape.Members, member => SourceIfAny(member) == source);
 
     // It takes no gate and runs no selector: the thread that holds the gate may be stopped.
     private sealed class View(StoreNode node)
@@ -24,7 +24,7 @@ public sealed partial class StoreNode
         [
             .. from source in node._sources ?? []
                where source?.FirstSubscriber is not null
-               select $"{node.MemberOf(source)!.Name}: {string.Join(", ", ReadersOf(source))}",
+               select $"{node.MemberOf(source)?.Name}: {string.Join(", ", ReadersOf(source))}",
         ];
 
         private static IEnumerable<string> ReadersOf(Source source)

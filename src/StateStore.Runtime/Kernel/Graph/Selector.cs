@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace StateStore;
 
 /// <summary>A cached function of other sources. It runs only when read, and only if an input changed.</summary>
-internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.Selector)
+internal abstract partial class Selector(ScopeMember home) : Observer(home, SourceKind.Selector)
 {
     /// <summary>It is being checked or run, so reading it now is a cycle.</summary>
     public bool IsBusy;
@@ -82,12 +82,18 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
     /// <summary>Lets the open transaction put the present result back if it is rolled back.</summary>
     protected abstract void SaveForRollback(ref Journal journal);
 
+    [StackTraceHidden]
     private void Run(ThreadState thread)
     {
         ref var journal = ref Home.Scope.Journal;
         if (journal.Count > 0 && !MustRun)
         {
             SaveForRollback(ref journal);
+        }
+
+        if (MetadataUpdater.IsSupported && Version == 0)
+        {
+            OnFirstRun();
         }
 
         MustRun = true;
@@ -117,6 +123,8 @@ internal abstract class Selector(ScopeMember home) : Observer(home, SourceKind.S
             }
         }
     }
+
+    partial void OnFirstRun();
 
     private void KeepError(Exception error, Edge? lastRead)
     {

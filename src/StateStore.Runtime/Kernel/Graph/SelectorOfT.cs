@@ -8,12 +8,13 @@ internal abstract class Selector<T>(ScopeMember home, IEqualityComparer<T>? comp
     private int _backupIndex = -1;
 
     /// <summary>The current value, from any thread.</summary>
+    [StackTraceHidden]
     public T Read()
     {
         var thread = ThreadState.Current;
         if (thread.Depth == 0)
         {
-            return Operation.Read(Home, this, static (selector, thread) => selector.ReadHeld(thread));
+            return Operation.Read(Home, this, [StackTraceHidden] static (selector, thread) => selector.ReadHeld(thread));
         }
 
         thread.Retain(Home);
@@ -21,6 +22,7 @@ internal abstract class Selector<T>(ScopeMember home, IEqualityComparer<T>? comp
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [StackTraceHidden]
     public T ReadHeld(ThreadState thread)
     {
         RefreshForReading(thread);
@@ -31,6 +33,7 @@ internal abstract class Selector<T>(ScopeMember home, IEqualityComparer<T>? comp
 
     /// <summary>The current value, for an evaluation in the selector's own scope.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [StackTraceHidden]
     public T ReadLocal(ref Evaluation evaluation, ThreadState thread)
     {
         RefreshForReading(thread);

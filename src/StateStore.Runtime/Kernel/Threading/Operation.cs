@@ -21,6 +21,7 @@ internal readonly ref struct Operation
     public static Operation Enter(ScopeMember member) => new(ThreadState.Current, member);
 
     /// <summary>Runs a function that only reads, with all it reads held still. It starts again if it has to give way in a deadlock.</summary>
+    [StackTraceHidden]
     public static TResult Read<TState, TResult>(ScopeMember member, TState state, Func<TState, ThreadState, TResult> read)
     {
         var thread = ThreadState.Current;

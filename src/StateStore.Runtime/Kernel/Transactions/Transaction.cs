@@ -43,6 +43,7 @@ internal readonly ref struct Transaction
     public bool HasWritten => Scope.Journal.Count > Scope.Journal.Savepoint;
 
     /// <summary>Runs the function as a transaction that is undone if it throws.</summary>
+    [StackTraceHidden]
     public static TResult Run<TState, TResult>(ScopeMember member, TState state, Func<TState, TResult> body)
     {
         var transaction = new Transaction(ThreadState.Current, member);
@@ -62,6 +63,7 @@ internal readonly ref struct Transaction
     }
 
     /// <inheritdoc cref="Run{TState, TResult}"/>
+    [StackTraceHidden]
     public static void Run<TState>(ScopeMember member, TState state, Action<TState> body) => Run(member, (state, body), static call =>
     {
         call.body(call.state);

@@ -61,6 +61,7 @@ internal sealed class SelectorFamily<TArguments, T>(StoreNode node, SelectorMeth
             }
         }
 
+        [StackTraceHidden]
         protected override void Compute() => Keep(family.Method.Compute(family.Node.Store, arguments));
     }
 }

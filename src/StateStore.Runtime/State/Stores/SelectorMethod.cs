@@ -12,5 +12,6 @@ public sealed class SelectorMethod<TArguments, T>(string name, Func<IStore, TArg
 
     internal string Name => name;
 
+    [StackTraceHidden]
     internal T Compute(IStore store, TArguments arguments) => compute(store, arguments);
 }

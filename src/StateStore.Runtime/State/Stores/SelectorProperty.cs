@@ -23,6 +23,7 @@ public sealed class SelectorProperty<T>(string name, Func<IStore, T> compute) : 
     {
         public override string Description => $"the selector {node.Shape.Name}.{name}";
 
+        [StackTraceHidden]
         protected override void Compute() => Keep(compute(node.Store));
     }
 }

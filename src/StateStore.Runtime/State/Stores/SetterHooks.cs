@@ -9,6 +9,7 @@ namespace StateStore.CompilerServices;
 public sealed class SetterHooks<T>(StateProperty<T> property, Func<IStore, T, T>? coerce, Action<IStore, T, T>? changed)
 {
     /// <summary>Writes the property and runs its hooks, all or nothing.</summary>
+    [StackTraceHidden]
     public void Assign(IGeneratedStore store, T value)
     {
         var (thread, node) = (ThreadState.Current, store.Node.Bind(store));
@@ -24,7 +25,7 @@ public sealed class SetterHooks<T>(StateProperty<T> property, Func<IStore, T, T>
             thread.ThrowIfInSelector($"{node.Shape.Name}.{property.Name}");
         }
 
-        Transaction.Run(node, (hooks: this, node, value, thread), static write =>
+        Transaction.Run(node, (hooks: this, node, value, thread), [StackTraceHidden] static (write) =>
         {
             using var untracked = new UntrackedReads(write.thread);
             write.hooks.Write(write.node, write.value);
@@ -32,6 +33,7 @@ public sealed class SetterHooks<T>(StateProperty<T> property, Func<IStore, T, T>
         });
     }
 
+    [StackTraceHidden]
     private void AssignNewborn(StoreNode node, T value)
     {
         var old = property.FieldOf(node.Store);
@@ -46,6 +48,7 @@ public sealed class SetterHooks<T>(StateProperty<T> property, Func<IStore, T, T>
         }
     }
 
+    [StackTraceHidden]
     private void Write(StoreNode node, T value)
     {
         var store = node.Store;

@@ -11,7 +11,7 @@ public abstract partial class StateProperty : StoreMember
     private protected StateProperty(string name, StateTraits traits)
         : base(name) => Traits = traits;
 
-    internal StateTraits Traits { get; }
+    internal StateTraits Traits { get; set; }
 
     internal abstract bool CanHoldNode { get; }
 
@@ -34,15 +34,17 @@ public sealed partial class StateProperty<T>(string name, StateTraits traits, Fi
     /// <summary>Hears of each write that bypasses the setter, such as a load's, before it is made.</summary>
     internal Action<StoreNode>? Overwriting;
 
+    private FieldAccessor<IStore, T> _field = field;
+
     internal override bool CanHoldNode => StateNode.CanBeNode<T>();
 
-    internal ref T FieldOf(IStore store) => ref field(store);
+    internal ref T FieldOf(IStore store) => ref _field(store);
 
-    internal override StateNode? ChildOf(IStore store) => StateNode.Of(field(store));
+    internal override StateNode? ChildOf(IStore store) => StateNode.Of(_field(store));
 
-    internal override object? ReadBoxed(IGeneratedStore store) => store.Node.Read(store, in field(store));
+    internal override object? ReadBoxed(IGeneratedStore store) => store.Node.Read(store, in _field(store));
 
-    internal override void WriteBoxed(IGeneratedStore store, object? value) => store.Node.Write(store, this, ref field(store), (T)value!);
+    internal override void WriteBoxed(IGeneratedStore store, object? value) => store.Node.Write(store, this, ref _field(store), (T)value!);
 
     internal override Source CreateSource(StoreNode node) => new PropertySource<T>(node, this);
 }

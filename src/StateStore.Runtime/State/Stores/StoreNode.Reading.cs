@@ -10,6 +10,11 @@ public sealed partial class StoreNode
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Read<T>(IGeneratedStore store, ref readonly T field)
     {
+        if (MetadataUpdater.IsSupported)
+        {
+            OnReading(store, in field);
+        }
+
         if (CanBeNode<T>())
         {
             // The caller may be about to write to the child, which must know its owner by then.
@@ -23,6 +28,11 @@ public sealed partial class StoreNode
     /// <remarks>Inlining is left to the JIT's profile. Where it is cold, it would make each untracked read save registers.</remarks>
     public T ReadTracked<T>(IGeneratedStore store, StateProperty<T> property, ref readonly T field)
     {
+        if (MetadataUpdater.IsSupported)
+        {
+            OnReading(store, in field);
+        }
+
         var thread = ThreadState.Current;
         if (CanBeNode<T>())
         {

@@ -40,6 +40,7 @@ public sealed partial class StoreNode : StateNode
         where T : class => Interlocked.CompareExchange(ref location, value, null) ?? value;
 
     /// <summary>Reads a selector property.</summary>
+    [StackTraceHidden]
     public T Select<T>(IGeneratedStore store, SelectorProperty<T> selector)
     {
         var thread = ThreadState.Current;
@@ -49,9 +50,10 @@ public sealed partial class StoreNode : StateNode
     }
 
     /// <summary>Calls a selector that has parameters.</summary>
+    [StackTraceHidden]
     public T Select<TArguments, T>(IGeneratedStore store, SelectorMethod<TArguments, T> selector, TArguments arguments)
         where TArguments : struct =>
-        Operation.Read(Bind(store), (node: this, selector, arguments), static (read, thread) =>
+        Operation.Read(Bind(store), (node: this, selector, arguments), [StackTraceHidden] static (read, thread) =>
             SelectorFamily<TArguments, T>.Of(read.node, read.selector).For(read.arguments, thread).ReadHeld(thread));
 
     internal static StoreNode Of(IStore store, [CallerArgumentExpression(nameof(store))] string? parameterName = null)
@@ -92,7 +94,7 @@ public sealed partial class StoreNode : StateNode
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Source? SourceIfAny(StoreMember member) => _sources?[member.Index];
+    internal Source? SourceIfAny(StoreMember member) => _sources is { } sources && member.Index is var index && (uint)index < (uint)sources.Length ? sources[index] : null;
 
     internal override void CollectChildren(List<StateNode> children)
     {
@@ -121,11 +123,12 @@ public sealed partial class StoreNode : StateNode
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
+    [StackTraceHidden]
     private T HoldAndSelect<T>(SelectorProperty<T> selector, ThreadState thread)
     {
         if (thread.Depth == 0)
         {
-            return Operation.Read(this, (node: this, selector), static (read, thread) => read.node.SelectHeld(read.selector, thread));
+            return Operation.Read(this, (node: this, selector), [StackTraceHidden] static (read, thread) => read.node.SelectHeld(read.selector, thread));
         }
 
         thread.Retain(this);
@@ -133,6 +136,7 @@ public sealed partial class StoreNode : StateNode
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [StackTraceHidden]
     private T SelectHeld<T>(SelectorProperty<T> selector, ThreadState thread) =>
         Unsafe.As<Selector<T>>(SourceOf(selector)).ReadHeld(thread);
 
@@ -140,6 +144,11 @@ public sealed partial class StoreNode : StateNode
     private Source CreateSource(StoreMember member)
     {
         EndConstruction();
+        if (MetadataUpdater.IsSupported)
+        {
+            MakeRoomFor(member);
+        }
+
         var source = (_sources ??= new Source?[Shape.MemberCount])[member.Index] = member.CreateSource(this);
         Shape.OnSourceCreated?.Invoke(this, member);
         return source;
@@ -149,10 +158,21 @@ public sealed partial class StoreNode : StateNode
     private void BindNow(IGeneratedStore store)
     {
         _shape = store.Shape;
+        if (MetadataUpdater.IsSupported)
+        {
+            OnBindingShape(store);
+        }
+
         var afterwards = ConstructionListener?.OnBinding(this, store);
         Volatile.Write(ref _store, store);
         AdoptInitialChildren();
         afterwards?.Invoke();
         _shape.OnSourceCreated?.Invoke(this, null);
     }
+
+    partial void OnBindingShape(IGeneratedStore store);
+
+    partial void OnReading<T>(IGeneratedStore store, ref readonly T field);
+
+    partial void MakeRoomFor(StoreMember member);
 }

@@ -11,7 +11,9 @@ public abstract partial class StoreShape
         (Name, _base, OnSourceCreated) = (name, baseShape, baseShape?.OnSourceCreated);
         Members = [.. baseShape?.Members ?? [], .. properties, .. selectors];
         NodeProperties = [.. baseShape?.NodeProperties ?? [], .. Array.FindAll(properties, property => property.CanHoldNode)];
-        for (var i = baseShape?.MemberCount ?? 0; i < Members.Length; i++)
+
+        // Under hot reload a member's index must outlast its place in the list.
+        for (var i = baseShape?.MemberCount ?? 0; i < Members.Length && !MetadataUpdater.IsSupported; i++)
         {
             Members[i].Index = i;
         }
@@ -19,7 +21,7 @@ public abstract partial class StoreShape
 
     internal string Name { get; }
 
-    /// <summary>All state and selector properties by index, hidden ones included.</summary>
+    /// <summary>All state and selector properties, base first, hidden ones included.</summary>
     internal StoreMember[] Members { get; }
 
     internal int MemberCount => Members.Length;

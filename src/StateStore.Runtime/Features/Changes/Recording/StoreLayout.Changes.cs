@@ -37,7 +37,7 @@ internal sealed partial class StateJson<T>
 {
     public override bool TryDescribe(Edit edit, ChangeRecorder recorder)
     {
-        if (edit is not PropertyEdit<T> write || write.Property != _state)
+        if (edit is not PropertyEdit<T> write || write.Property.Index != _state.Index)
         {
             return false;
         }

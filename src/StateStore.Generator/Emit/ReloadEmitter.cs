@@ -1,0 +1,55 @@
+using StateStore.Generator.Model;
+using static StateStore.Generator.Model.GeneratedNames;
+
+namespace StateStore.Generator.Emit;
+
+/// <summary>Writes what hot reload needs. Only hot reload calls it, so a published app is trimmed of it.</summary>
+internal static class ReloadEmitter
+{
+    private const ResetTraits FromConstruction = ResetTraits.Remembered | ResetTraits.Assigned | ResetTraits.Required;
+
+    /// <summary>
+    /// Whether an edit may replace the class of the shape, which runs its static initializers again.
+    /// The compiler crashes on replacing a class inside a generic one, and a replacement's extern methods can't be called.
+    /// </summary>
+    public static bool CanReplaceShape(StoreModel store) => !store.Type.Contains('<') && !store.Actions.Any(action => action.IsOutranked);
+
+    /// <summary>No tool can apply a change to a constant. This one changes with whatever would not take effect in a live store.</summary>
+    public static void WriteRestartKey(SourceWriter writer, StoreModel store, uint shapeHash)
+    {
+        IEnumerable<string> fixedParts =
+        [
+            .. store.State.Where(_ => store.Reset.HasOpaqueConstructor).Select(state => state.Property.Name + state.Property.Type),
+            .. store.Reset.Properties.Where(property => (property.Traits & FromConstruction) != 0 || property.Initializer?.Arguments.Count > 0).Select(property => property.Name + property.Type),
+            .. store.Selectors.Where(selector => selector.Comparer is not null).Select(selector => selector.Name + selector.Comparer),
+            .. store.Actions.Where(action => action.Command is { Condition: not ConditionKind.None }).Select(action => action.Method.Name + action.Command!.Condition),
+            .. store.Actions.Where(action => action.Method.IsGeneric).SelectMany(action => action.Options.Concat(action.Middleware.Select(middleware => middleware.Type))),
+        ];
+        var key = CanReplaceShape(store) ? TextHash.Of(fixedParts.OrderBy(part => part, StringComparer.Ordinal).CommaSeparated()) : shapeHash;
+        writer.Separate();
+        writer.Line($"private const uint {RestartKey} = 0x{key:x8};");
+    }
+
+    public static void WritePlan(SourceWriter writer, StoreModel store, string newShape)
+    {
+        writer.Separate();
+
+        // So that it may read any property.
+        writer.Line(Code.Obsolete);
+        writer.Open($"protected override void DescribeReload({Code.Services}.ReloadPlan plan)");
+        writer.Line($"plan.Class(typeof({store.Type}));");
+        if (store.BaseStore is not null)
+        {
+            writer.Line($"plan.Inherits(static () => {store.BaseStore}.{InheritableShape}, static () => {newShape});");
+        }
+
+        foreach (var (name, type) in store.State.Where(state => !state.IsAmbiguous).Select(state => (state.Property.Name, state.Property.Type)))
+        {
+            var reset = store.Reset.Properties.FirstOrDefault(property => property is { IsInherited: false, Initializer.Arguments.Count: 0 } && property.Name == name);
+            var initializer = reset is null ? "" : $", static () => {ResetEmitter.Evaluate(store, reset)}";
+            writer.Line($"plan.Property<{type}>({StateDescriptor(name)}, static store => _ = (({store.Type})store).{CSharpText.Identifier(name)}{initializer});");
+        }
+
+        writer.Close();
+    }
+}
