@@ -36,6 +36,22 @@ public sealed partial class ReadTracker : IDisposable
         ThreadState.Current.Settle();
     }
 
+    /// <summary>
+    /// Like <see cref="Track"/>, for code that is not yours and mostly reads no state. The function may write state, holds a scope
+    /// only from its first read of it, and needs a tracker only if it has read something. It is no tracker's <see cref="Current"/>.
+    /// </summary>
+    /// <param name="state">Passed to both functions, so that neither need capture anything.</param>
+    /// <param name="run">The function. It is started again in the rare case that it has to give way to another thread.</param>
+    /// <param name="getTracker">Called afterwards if anything was read. Those reads replace the tracker's earlier ones.</param>
+    /// <returns>Whether anything was read. If not, no tracker was touched.</returns>
+    public static bool TrackIfRead<TState>(TState state, Action<TState> run, Func<TState, ReadTracker> getTracker) =>
+        ReadCollector.Run(state, run, getTracker, isAddition: false);
+
+    /// <summary>Like <see cref="TrackIfRead"/>, but adds to the tracker's earlier reads.</summary>
+    /// <returns>Whether anything was read.</returns>
+    public static bool TrackMoreIfRead<TState>(TState state, Action<TState> run, Func<TState, ReadTracker> getTracker) =>
+        ReadCollector.Run(state, run, getTracker, isAddition: true);
+
     /// <summary>Runs the function with the state it reads held still. Its reads replace all earlier ones, and count even if it throws.</summary>
     /// <param name="read">It must not write state. It is started again in the rare case that it has to give way to another thread.</param>
     public void Track(Action read) => Reads.Run(read, isAddition: false);
