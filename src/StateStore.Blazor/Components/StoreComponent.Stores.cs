@@ -7,13 +7,10 @@ public abstract partial class StoreComponent
 {
     private ComponentScope? _stores;
     private ComponentScope? _localStores;
-    private Task _initializing = Task.CompletedTask;
     private bool _hasJoined;
 
     /// <summary>The scope of the nearest <see cref="StoreProvider"/>, or else that of the circuit, request or app.</summary>
     protected internal StoreScope Scope => _stores?.Scope ?? StoreScope.Default;
-
-    internal StoreScope? LocalScope => _localStores?.Scope;
 
     private protected ComponentScope Stores => _stores ?? throw ComponentScope.Missing(GetType());
 
@@ -30,15 +27,14 @@ public abstract partial class StoreComponent
         {
             _hasJoined = true;
             _stores = parameters.GetValueOrDefault<ComponentScope>(nameof(ProvidedStores)) ?? ComponentScope.OfPage(StoreServices);
-            if (!OperatingSystem.IsBrowser())
-            {
-                _stores?.HandOff.Add(this, AssignedRenderMode);
-            }
-
+            _stores?.HandOff.Add(_tracker);
             InitializeNewStores();
         }
 
-        return base.SetParametersAsync(parameters);
+        _tracker.ClaimNamedTemplates();
+        var setting = base.SetParametersAsync(parameters);
+        _tracker.ClaimNamedTemplates();
+        return setting;
     }
 
     /// <summary>
@@ -76,27 +72,18 @@ public abstract partial class StoreComponent
         {
             if (InitializeNewStores())
             {
-                RequestRender();
+                _tracker.RequestRender();
             }
         });
         return store;
     }
 
     /// <returns>Whether there is now more to wait for.</returns>
-    private bool InitializeNewStores()
-    {
-        if ((_localStores ?? _stores)?.InitializeNewStores() is not { IsCompleted: false } started)
-        {
-            return false;
-        }
-
-        _initializing = Task.WhenAll(_initializing, started);
-        return true;
-    }
+    private bool InitializeNewStores() => _tracker.WaitFor((_localStores ?? _stores)?.InitializeNewStores());
 
     private void ReleaseStores()
     {
-        _stores?.HandOff.Remove(this);
+        _stores?.HandOff.Remove(_tracker);
         Interlocked.Exchange(ref _localStores, null)?.Leave();
     }
 }

@@ -29,7 +29,7 @@ public abstract partial class StoreComponent
         {
             if (Interlocked.Exchange(ref newest, new(value)) is null)
             {
-                UserContext.Run(_anchor?.Context ?? context, () => InvokeAsync(Call));
+                UserContext.Run(_tracker.Anchor?.Context ?? context, () => InvokeAsync(Call));
             }
         }
 
@@ -41,7 +41,7 @@ public abstract partial class StoreComponent
                 if (!_isRemoved)
                 {
                     listener(value);
-                    RequestRender();
+                    _tracker.RequestRender();
                 }
             }
             catch (Exception error)

@@ -7,23 +7,21 @@ namespace StateStore.Blazor;
 [SuppressMessage("ApiDesign", "RS0022", Justification = "The base class seals its only protected members.")]
 public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent, IDisposable
 {
-    private static long s_created;
-
-    private RenderTracker? _tracker;
-    private volatile Anchor? _anchor;
-    private volatile bool _isRenderWanted;
+    private readonly Tracker _tracker;
     private volatile bool _isRemoved;
-    private bool _isRetrying;
 
-    /// <summary>Lower than that of every component inside this one.</summary>
-    internal long Order { get; } = Interlocked.Increment(ref s_created);
+    /// <summary>Creates the component.</summary>
+    protected StoreComponent()
+    {
+        _tracker = new(this);
+        if (NamedTemplates.AreWaiting)
+        {
+            // The call came from a static constructor, which runs for the first instance only.
+            NamedTemplates.MoveTo(Wrappers.Of(GetType()));
+        }
+    }
 
-    /// <summary>Null before the first render and after removal.</summary>
-    internal Anchor? Anchor => _anchor;
-
-    internal ReadTracker? Reads => _tracker?.Reads;
-
-    internal bool NeedsRender => _anchor is not null && (_isRenderWanted || Reads is { IsStale: true });
+    internal ReadTracker? Reads => _tracker.Reads;
 
     Task IHandleEvent.HandleEventAsync(EventCallbackWorkItem item, object? arg)
     {
@@ -37,57 +35,14 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
     [SuppressMessage("Usage", "CA1816", Justification = "A derived class that has anything to dispose implements the interface itself.")]
     void IDisposable.Dispose() => OnRemoved();
 
-    /// <summary>Has the component rendered soon, along with the others that are waiting. It can be called from any thread.</summary>
-    internal void RequestRender()
-    {
-        _isRenderWanted = true;
-        ScheduleRender();
-    }
-
-    internal void ScheduleRender() => _anchor?.Queue.Add(this);
-
-    internal void RenderFromQueue()
-    {
-        try
-        {
-            base.StateHasChanged();
-        }
-        catch (Exception error)
-        {
-            Fail(error);
-        }
-    }
-
-    /// <summary>Called after each render.</summary>
-    /// <returns>What prerendering must wait for.</returns>
-    internal Task OnAnchored(Anchor anchor)
-    {
-        if (_anchor is null)
-        {
-            // The fence keeps a change on another thread from finding no anchor while this finds no change.
-            Interlocked.Exchange(ref _anchor, anchor);
-            if (NeedsRender)
-            {
-                ScheduleRender();
-            }
-        }
-
-        return Interlocked.Exchange(ref _initializing, Task.CompletedTask);
-    }
-
-    internal void OnRemoved()
-    {
-        (_isRemoved, _anchor) = (true, null);
-        StopTracking();
-        StopWatching();
-        ReleaseStores();
-    }
+    internal void OnRemoved() => _tracker.OnRemoved();
 
     /// <summary>
-    /// Lets reads inside templates whose context is a <typeparamref name="T"/> be tracked one by one. That is automatic for Blazor's own context
-    /// types and the items of tracked collections. A template of any other type makes its component render after every change in its scopes.
+    /// Lets reads inside this component's templates whose context is a <typeparamref name="T"/> be tracked one by one. Call it in <c>OnInitialized</c>.
+    /// That is automatic for Blazor's own context types and the items of tracked collections. A template of any other type makes its component
+    /// render after every change in its scopes, unless the app calls <c>TrackAllComponents</c>.
     /// </summary>
-    protected static void TrackTemplatesOf<T>() => Templates.Add<T>();
+    protected static void TrackTemplatesOf<T>() => NamedTemplates.Add<T>();
 
     /// <inheritdoc cref="ComponentBase.BuildRenderTree"/>
     protected new virtual void BuildRenderTree(RenderTreeBuilder builder)
@@ -102,71 +57,31 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
 
     private protected sealed override bool AllowsRender()
     {
+        _tracker.ClaimNamedTemplates();
         if (ShouldRender())
         {
             return true;
         }
 
-        _isRenderWanted = false;
-        Reads?.Rearm();
+        _tracker.Rearm();
         return false;
     }
 
     private protected sealed override void Render(RenderTreeBuilder builder)
     {
         InitializeNewStores();
-
-        // A row may fail because its item is gone, just before its list removes it.
-        var mayBeLeaving = Reads is { IsStale: true } && !_isRetrying;
-        _isRenderWanted = _isRetrying = false;
-        builder.OpenRegion(0);
-        var start = RenderTreeFrames.CountOf(builder);
-        try
-        {
-            (_tracker ??= new(this, Scope)).Render(builder, BuildRenderTree);
-        }
-        catch (Exception error) when (error is ScopeDeadlockException || mayBeLeaving)
-        {
-            RenderTreeFrames.Rewind(builder, start);
-            RetryAfterOuterComponents();
-        }
-        catch when (_anchor is null)
-        {
-            // It will never have an anchor to do this.
-            StopTracking();
-            StopWatching();
-            throw;
-        }
-
-        builder.CloseRegion();
-        builder.OpenComponent<Anchor>(1);
-        builder.AddComponentParameter(2, Anchor.OwnerParameter, this);
-        builder.CloseComponent();
-    }
-
-    private void RetryAfterOuterComponents()
-    {
-        // The writer's thread may not have told them yet.
-        for (var scope = Scope; scope is not null; scope = scope.Parent)
-        {
-            ThreadState.Current.Notify(scope);
-        }
-
-        _isRetrying = true;
-        RequestRender();
+        _tracker.Render(builder);
     }
 
     private void RenderNow()
     {
-        if (_anchor is not { Queue: var queue })
+        if (!_tracker.TryRenderNow())
         {
-            base.StateHasChanged();
-            return;
+            AskBlazorToRender();
         }
-
-        _isRenderWanted = true;
-        queue.RenderNow(this);
     }
+
+    private void AskBlazorToRender() => base.StateHasChanged();
 
     private async Task RenderAfterAsync(Task handling)
     {
@@ -182,10 +97,8 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
         StateHasChanged();
     }
 
-    private void StopTracking() => Interlocked.Exchange(ref _tracker, null)?.Dispose();
-
     /// <summary>Sends the error to the nearest error boundary.</summary>
-    private void Fail(Exception error) => UserContext.Run(_anchor?.Context, () => InvokeAsync(() =>
+    private void Fail(Exception error) => UserContext.Run(_tracker.Anchor?.Context, () => InvokeAsync(() =>
     {
         if (_isRemoved)
         {

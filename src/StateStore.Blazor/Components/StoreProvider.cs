@@ -9,6 +9,7 @@ public sealed class StoreProvider : ComponentBase, IAsyncDisposable
     private ComponentScope? _stores;
     private ExecutionContext? _context;
     private Task _leaving = Task.CompletedTask;
+    private bool _wasKeepAlive;
 
     /// <summary>
     /// Providers with equal keys and the same outer scope share their stores, for as long as one of them is there. When the key changes,
@@ -16,6 +17,13 @@ public sealed class StoreProvider : ComponentBase, IAsyncDisposable
     /// </summary>
     [Parameter]
     public object? Key { get; set; }
+
+    /// <summary>
+    /// Whether the stores outlast the last provider with this <see cref="Key"/>, to be there when one is shown again. They then end with the scope
+    /// around the provider, or when the scope that <see cref="StoreProviderExtensions.FindProviderScope"/> gives is disposed.
+    /// </summary>
+    [Parameter]
+    public bool KeepAlive { get; set; }
 
     /// <summary>The store types to provide. The others come from further out. The default is all but singletons. It is read when the scope begins.</summary>
     [Parameter]
@@ -41,19 +49,25 @@ public sealed class StoreProvider : ComponentBase, IAsyncDisposable
     protected override void OnParametersSet()
     {
         _context = ExecutionContext.Capture();
-        if (_stores is not null && Equals(_stores.Key, Key))
+        if (KeepAlive && Key is null)
         {
-            return;
+            throw new InvalidOperationException("A StoreProvider with KeepAlive needs a Key, by which its stores are found again.");
         }
 
-        if (Stores?.FirstOrDefault(type => !typeof(IStore).IsAssignableFrom(type)) is { } other)
+        if (_stores is not { Scope.IsDisposed: false } || !Equals(_stores.Key, Key))
         {
-            throw new InvalidOperationException($"A StoreProvider can't provide {other}, which is not a store. Mark it [Store], or take it out of Stores.");
+            Enter();
+        }
+        else if (_wasKeepAlive && !KeepAlive)
+        {
+            _stores.SetKept(false);
         }
 
-        Leave();
-        _stores = (Outer ?? ComponentScope.OfPage(Services) ?? throw ComponentScope.Missing(GetType())).Enter(Key, Stores);
-        _stores.Scope.OnError += Fail;
+        _wasKeepAlive = KeepAlive;
+        if (KeepAlive)
+        {
+            _stores!.SetKept(true);
+        }
     }
 
     /// <inheritdoc/>
@@ -75,6 +89,18 @@ public sealed class StoreProvider : ComponentBase, IAsyncDisposable
         await Task.Yield();
         stores.Leave();
         await earlier;
+    }
+
+    private void Enter()
+    {
+        if (Stores?.FirstOrDefault(type => !typeof(IStore).IsAssignableFrom(type)) is { } other)
+        {
+            throw new InvalidOperationException($"A StoreProvider can't provide {other}, which is not a store. Mark it [Store], or take it out of Stores.");
+        }
+
+        Leave();
+        _stores = (Outer ?? ComponentScope.OfPage(Services) ?? throw ComponentScope.Missing(GetType())).Enter(Key, Stores);
+        _stores.Scope.OnError += Fail;
     }
 
     private void Leave()

@@ -54,10 +54,15 @@ internal sealed partial class HandOff
             return;
         }
 
-        _received.Clear();
+        // What the user did before a pause outlasts later pages, as it would have in its store.
+        foreach (var (id, _) in _received.Where(waiting => !waiting.Value.IsPaused))
+        {
+            _received.TryRemove(id, out _);
+        }
+
         foreach (var prerendered in PrerenderedStore.Unpack(packed))
         {
-            _received[prerendered.Id] = prerendered;
+            _received.TryAdd(prerendered.Id, prerendered);
         }
 
         // On the first page no store has a past, and each is restored when a component first sees it.
@@ -76,7 +81,17 @@ internal sealed partial class HandOff
     }
 
     /// <returns>Null if no page has brought state since the last call.</returns>
-    private byte[]? TakePacked() => Take<string>(TicketKey) is { } ticket ? StateShelf.Take(ticket) ?? [] : Take<byte[]>(ServerKey) ?? Take<byte[]>(BrowserKey);
+    private byte[]? TakePacked() =>
+        Take<string>(PauseTicketKey) is { } pause ? StateShelf.ForPauses.Take(pause) ?? ReportLostPause()
+        : Take<string>(TicketKey) is { } page ? StateShelf.ForPages.Take(page) ?? []
+        : Take<byte[]>(ServerKey) ?? Take<byte[]>(BrowserKey);
+
+    private byte[] ReportLostPause()
+    {
+        _page.Scope.ReportInBackground(new InvalidOperationException(
+            "A paused circuit has resumed, but its stores start afresh: their state has expired, or was kept by another server or process. See SetPausedStateLifetime."));
+        return [];
+    }
 
     private T? Take<[DynamicallyAccessedMembers(JsonMembers)] T>(string key) => _state!.TryTakeFromJson<T>(key, out var value) ? value : default;
 }

@@ -8,16 +8,19 @@ internal sealed partial class HandOff
     // Encoding and encryption more than double it, and the app's own state needs room in SignalR's 32 KB too.
     private const int MaxBytesThroughCircuit = 4096;
 
-    private HashSet<StoreComponent>? _boundForBrowser;
+    private static readonly TimeSpan PageStateLifetime = TimeSpan.FromMinutes(1);
+
+    private HashSet<RenderTracker>? _boundForBrowser;
     private bool _isBoundForServer;
 
     /// <summary>Notes where the component will be interactive. A page with no such component sends nothing.</summary>
-    public void Add(StoreComponent component, IComponentRenderMode? mode)
+    public void Add(RenderTracker component)
     {
+        var mode = OperatingSystem.IsBrowser() || _state is null ? null : ComponentAccess.RenderModeOf(component.Component);
         if (mode is InteractiveServerRenderMode or InteractiveAutoRenderMode && !_isBoundForServer)
         {
             _isBoundForServer = true;
-            _state?.RegisterOnPersisting(SendToServer, RenderMode.InteractiveServer);
+            _state!.RegisterOnPersisting(SendToServer, RenderMode.InteractiveServer);
         }
 
         if (mode is InteractiveWebAssemblyRenderMode or InteractiveAutoRenderMode)
@@ -25,25 +28,30 @@ internal sealed partial class HandOff
             if (_boundForBrowser is null)
             {
                 _boundForBrowser = [];
-                _state?.RegisterOnPersisting(SendToBrowser, RenderMode.InteractiveWebAssembly);
+                _state!.RegisterOnPersisting(SendToBrowser, RenderMode.InteractiveWebAssembly);
             }
 
             _boundForBrowser.Add(component);
         }
     }
 
-    public void Remove(StoreComponent component) => _boundForBrowser?.Remove(component);
+    public void Remove(RenderTracker component) => _boundForBrowser?.Remove(component);
 
     private Task SendToServer()
     {
-        var packed = Pack(static _ => true);
-        if (packed.Length <= MaxBytesThroughCircuit)
+        var isPause = _page.Queue is { IsInteractive: true };
+
+        // Stores that nobody has asked for since the last pause still have their state waiting here.
+        var packed = PrerenderedStore.Pack([.. Take(static _ => true), .. _received.Values.Where(waiting => waiting.IsPaused)], isPause);
+        var (shelf, lifetime) = isPause ? (StateShelf.ForPauses, _page.Settings.PausedStateLifetime) : (StateShelf.ForPages, PageStateLifetime);
+        if (packed.Length > MaxBytesThroughCircuit && lifetime > TimeSpan.Zero && shelf.Put(packed, lifetime, _page.Scope.TimeProvider) is { } ticket)
         {
-            _state!.PersistAsJson(ServerKey, packed);
+            _state!.PersistAsJson(isPause ? PauseTicketKey : TicketKey, ticket);
         }
-        else if (StateShelf.Put(packed, _page.Scope.TimeProvider) is { } ticket)
+        else if (packed.Length <= MaxBytesThroughCircuit || isPause)
         {
-            _state!.PersistAsJson(TicketKey, ticket);
+            // A user's work can't be loaded again as a page's state can. Unless the browser asked for the pause, Blazor keeps any size.
+            _state!.PersistAsJson(ServerKey, packed);
         }
 
         return Task.CompletedTask;
@@ -52,13 +60,13 @@ internal sealed partial class HandOff
     // Anyone can read this in the page, so stores that only the server's components use are left out.
     private Task SendToBrowser()
     {
-        var wantsAll = _boundForBrowser!.Any(component => component is StoreInitializer);
-        var read = _boundForBrowser!.SelectMany(component => component.Reads?.GetStoresRead() ?? []).ToHashSet(ReferenceEqualityComparer.Instance);
-        _state!.PersistAsJson(BrowserKey, Pack(store => wantsAll || read.Contains(store)));
+        var wantsAll = _boundForBrowser!.Any(tracker => tracker.Component is StoreInitializer);
+        var read = _boundForBrowser!.SelectMany(tracker => tracker.Reads?.GetStoresRead() ?? []).ToHashSet(ReferenceEqualityComparer.Instance);
+        _state!.PersistAsJson(BrowserKey, PrerenderedStore.Pack(Take(store => wantsAll || read.Contains(store)), isPause: false));
         return Task.CompletedTask;
     }
 
-    private byte[] Pack(Func<IStore, bool> isWanted)
+    private List<PrerenderedStore> Take(Func<IStore, bool> isWanted)
     {
         List<PrerenderedStore> stores = [];
         foreach (var (id, store) in NamedStores())
@@ -77,6 +85,6 @@ internal sealed partial class HandOff
             }
         }
 
-        return PrerenderedStore.Pack(stores);
+        return stores;
     }
 }

@@ -5,6 +5,7 @@ namespace StateStore.Blazor;
 internal sealed partial class HandOff
 {
     private const string BrowserKey = "StateStore.Browser";
+    private const string PauseTicketKey = "StateStore.PauseTicket";
     private const string ServerKey = "StateStore.Server";
     private const string TicketKey = "StateStore.Ticket";
 

@@ -9,6 +9,9 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
     // The server's state must not count as the user's own writes, or it would win over what the browser has saved.
     private static readonly StoreJsonOptions WithTransient = new() { IncludeTransient = true, Origin = new("Prerendered state") { TriggersSave = false, Undo = UndoMode.ClearHistory } };
 
+    /// <summary>Whether it comes from a paused circuit, and so holds the user's own work.</summary>
+    public bool IsPaused { get; private init; }
+
     public static PrerenderedStore Take(string id, IStore store)
     {
         var initialized = Initialization.CompletedBy(store) ?? [];
@@ -23,7 +26,7 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
         }
     }
 
-    public static byte[] Pack(List<PrerenderedStore> stores)
+    public static byte[] Pack(List<PrerenderedStore> stores, bool isPause)
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
@@ -33,6 +36,7 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
             writer.Write(string.Join(' ', initialized));
             writer.Write(json.Length);
             writer.Write(json);
+            writer.Write(isPause);
         }
 
         return bytes.ToArray();
@@ -43,7 +47,7 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
         using var reader = new BinaryReader(new MemoryStream(packed));
         while (reader.BaseStream.Position < packed.Length)
         {
-            yield return new(reader.ReadString(), reader.ReadString().Split(' '), reader.ReadBytes(reader.ReadInt32()));
+            yield return new(reader.ReadString(), reader.ReadString().Split(' '), reader.ReadBytes(reader.ReadInt32())) { IsPaused = reader.ReadBoolean() };
         }
     }
 

@@ -1,26 +1,36 @@
 namespace StateStore.Blazor;
 
 /// <summary>
-/// An empty child at the end of every <see cref="StoreComponent"/>. Blazor disposes it with its owner, which a derived class can't
-/// prevent by implementing a disposal interface of its own.
+/// An empty child at the end of a component that follows state. Blazor disposes it with its owner, whatever disposal interface
+/// the owner has or lacks.
 /// </summary>
 internal sealed class Anchor : IComponent, IHandleAfterRender, IDisposable
 {
-    public const string OwnerParameter = "Owner";
+    private const string OwnerParameter = "Owner";
+
+    // The highest that Blazor's diff allows, so that it matches the frames before the anchor as it would without it.
+    private const int Sequence = int.MaxValue - 1;
 
     private RenderHandle _handle;
-    private StoreComponent? _owner;
+    private RenderTracker? _owner;
 
     public RenderQueue Queue { get; private set; } = null!;
 
     /// <summary>That of the owner's last render. See <see cref="UserContext"/>.</summary>
     public ExecutionContext? Context { get; private set; }
 
+    public static void AddTo(RenderTreeBuilder builder, RenderTracker owner)
+    {
+        builder.OpenComponent<Anchor>(Sequence);
+        builder.AddComponentParameter(Sequence, OwnerParameter, owner);
+        builder.CloseComponent();
+    }
+
     public void Attach(RenderHandle renderHandle)
     {
         _handle = renderHandle;
         Queue = RenderQueue.Of(renderHandle.Dispatcher);
-        if (Queue.TakeProbe())
+        if (Queue.NeedsProbe(this))
         {
             Render(static _ => { });
         }
@@ -29,8 +39,16 @@ internal sealed class Anchor : IComponent, IHandleAfterRender, IDisposable
     public Task SetParametersAsync(ParameterView parameters)
     {
         Context = ExecutionContext.Capture();
-        _owner ??= parameters.GetValueOrDefault<StoreComponent>(OwnerParameter)!;
-        return _owner.OnAnchored(this);
+
+        // One in a layout's body gets another owner with each page.
+        var (previous, owner) = (_owner, parameters.GetValueOrDefault<RenderTracker>(OwnerParameter)!);
+        _owner = owner;
+        if (previous != owner)
+        {
+            previous?.OnAnchorRemoved();
+        }
+
+        return owner.OnAnchored(this, isNew: previous != owner);
     }
 
     public void Render(RenderFragment fragment) => _handle.Render(fragment);
@@ -38,9 +56,13 @@ internal sealed class Anchor : IComponent, IHandleAfterRender, IDisposable
     // Blazor never calls this in static rendering.
     public Task OnAfterRenderAsync()
     {
-        Queue.IsInteractive = true;
+        Queue.OnInteractive();
         return Task.CompletedTask;
     }
 
-    public void Dispose() => _owner?.OnRemoved();
+    public void Dispose()
+    {
+        Queue.OnRemoved(this);
+        Interlocked.Exchange(ref _owner, null)?.OnAnchorRemoved();
+    }
 }

@@ -7,24 +7,46 @@ internal sealed class RenderQueue(Dispatcher dispatcher)
 {
     private static readonly ConditionalWeakTable<Dispatcher, RenderQueue> ByDispatcher = [];
 
-    private readonly HashSet<StoreComponent> _waiting = [];
+    private readonly HashSet<RenderTracker> _waiting = [];
+    private readonly TaskCompletionSource _interactive = new();
+    private Anchor? _probe;
     private bool _isScheduled;
-    private bool _isProbed;
+    private bool _hasOwnWrites;
 
-    /// <summary>Whether a render has been seen to reach a screen.</summary>
-    public bool IsInteractive { get; set; }
+    public Dispatcher Dispatcher => dispatcher;
+
+    /// <summary>Completes, on the dispatcher, once a render has been seen to reach a screen.</summary>
+    public Task WhenInteractive => _interactive.Task;
+
+    public bool IsInteractive => WhenInteractive.IsCompleted;
+
+    public bool HasProbe => _probe is not null;
+
+    /// <summary>Null if renders need no time between them.</summary>
+    public RenderPace? Pace { get; set; }
 
     public static RenderQueue Of(Dispatcher dispatcher) => ByDispatcher.GetOrAdd(dispatcher, static dispatcher => new(dispatcher));
 
-    /// <returns>Whether the caller should render once, to find out <see cref="IsInteractive"/>.</returns>
-    public bool TakeProbe() => !Interlocked.Exchange(ref _isProbed, true);
+    /// <returns>Whether the anchor should render once, to find out <see cref="IsInteractive"/>.</returns>
+    public bool NeedsProbe(Anchor anchor) => !IsInteractive && (_probe ??= anchor) == anchor;
+
+    public void OnInteractive() => _interactive.TrySetResult();
+
+    public void OnRemoved(Anchor anchor) => _probe = _probe == anchor ? null : _probe;
 
     /// <summary>Can be called from any thread.</summary>
-    public void Add(StoreComponent component)
+    /// <param name="component">The component to render.</param>
+    /// <param name="isFromRender">Whether it is a render that has brought this about.</param>
+    public void Add(RenderTracker component, bool isFromRender = false)
     {
         lock (_waiting)
         {
             _waiting.Add(component);
+        }
+
+        if (!isFromRender && dispatcher.CheckAccess())
+        {
+            _hasOwnWrites = true;
         }
 
         // By then the other components that this write concerns are waiting too, and nobody who awaits the write has gone on yet.
@@ -33,7 +55,7 @@ internal sealed class RenderQueue(Dispatcher dispatcher)
     }
 
     /// <summary>Renders the component and all that are waiting, or leaves that to <see cref="Add"/> if this is not the dispatcher.</summary>
-    public void RenderNow(StoreComponent component)
+    public void RenderNow(RenderTracker component)
     {
         if (!dispatcher.CheckAccess())
         {
@@ -49,7 +71,19 @@ internal sealed class RenderQueue(Dispatcher dispatcher)
         Flush();
     }
 
-    private static void RenderInOneBatch(List<StoreComponent> components)
+    /// <summary>
+    /// Called during a render, so that what an event handler changed shows in the batch of that event.
+    /// Other threads' writes don't count, or a busy writer could keep the batch from ending.
+    /// </summary>
+    public void JoinBatch()
+    {
+        if (_hasOwnWrites && dispatcher.CheckAccess())
+        {
+            TakeDue().ForEach(component => component.RenderFromQueue());
+        }
+    }
+
+    private static void RenderInOneBatch(List<RenderTracker> components)
     {
         var hasRun = false;
 
@@ -78,7 +112,7 @@ internal sealed class RenderQueue(Dispatcher dispatcher)
             // Static rendering sends the HTML as soon as nothing is pending, and would not wait for a later tick.
             Dispatch(context);
         }
-        else if (!Interlocked.Exchange(ref _isScheduled, true))
+        else if (!Interlocked.Exchange(ref _isScheduled, true) && Pace?.TryDelay(() => Dispatch(context)) != true)
         {
             // An idle dispatcher would render on the writer's thread, once for every write.
             ThreadPool.UnsafeQueueUserWorkItem(Dispatch, context, preferLocal: false);
@@ -87,13 +121,17 @@ internal sealed class RenderQueue(Dispatcher dispatcher)
 
     private void Dispatch(ExecutionContext? context) => UserContext.Run(context, () => dispatcher.InvokeAsync(() =>
     {
+        Pace?.OnRender();
         Interlocked.Exchange(ref _isScheduled, false);
         Flush();
     }));
 
-    private void Flush()
+    private void Flush() => RenderInOneBatch(TakeDue());
+
+    private List<RenderTracker> TakeDue()
     {
-        List<StoreComponent> due;
+        List<RenderTracker> due;
+        _hasOwnWrites = false;
         lock (_waiting)
         {
             due = [.. _waiting.Where(component => component.NeedsRender)];
@@ -101,6 +139,6 @@ internal sealed class RenderQueue(Dispatcher dispatcher)
         }
 
         due.Sort(static (left, right) => left.Order.CompareTo(right.Order));
-        RenderInOneBatch(due);
+        return due;
     }
 }

@@ -13,27 +13,26 @@ internal static class RenderTreeFrames
 
     public static int CountOf(RenderTreeBuilder builder) => builder.GetFrames().Count;
 
-    /// <summary>Makes the tracker depend on what child components will read through the parameters in the frames from <paramref name="start"/> on.</summary>
-    public static void TrackParameters(RenderTreeBuilder builder, int start, RenderTracker tracker)
+    /// <summary>Visits the delegates and collections that child components get in the frames from <paramref name="start"/> on.</summary>
+    /// <param name="builder">The builder.</param>
+    /// <param name="start">The first frame.</param>
+    /// <param name="tracker">Passed on to <paramref name="replace"/>.</param>
+    /// <param name="replace">Gets a parameter's value and the child's type, and gives what the child gets.</param>
+    public static void ReplaceParameters(RenderTreeBuilder builder, int start, RenderTracker tracker, Func<RenderTracker, object, Type, object> replace)
     {
         var frames = builder.GetFrames();
         Type? child = null;
-        var hasHiddenReads = false;
         foreach (ref var frame in frames.Array.AsSpan(start..frames.Count))
         {
             if (frame.FrameType != RenderTreeFrameType.Attribute)
             {
                 child = frame.FrameType == RenderTreeFrameType.Component ? frame.ComponentType : null;
             }
-            else if (child is not null)
+            else if (child is not null && frame.AttributeValue is not string and (Delegate or IEnumerable) and var value
+                && replace(tracker, value, child) is var replacement && replacement != value)
             {
-                hasHiddenReads |= !TryTrack(ref frame, child, tracker);
+                SetValue(ref frame, replacement);
             }
-        }
-
-        if (hasHiddenReads)
-        {
-            tracker.DependOnEverything();
         }
     }
 
@@ -62,30 +61,6 @@ internal static class RenderTreeFrames
 
         kept.CopyTo(builder.GetFrames().Array, 0);
     }
-
-    private static bool TryTrack(ref RenderTreeFrame parameter, Type child, RenderTracker tracker)
-    {
-        switch (parameter.AttributeValue)
-        {
-            case RenderFragment content:
-                SetValue(ref parameter, Track(content, tracker));
-                return true;
-            case Delegate template when Templates.IsTemplate(template):
-                var tracked = Templates.Track(template, tracker);
-                SetValue(ref parameter, tracked ?? template);
-                return tracked is not null;
-            case ITrackedCollection and IEnumerable collection when !child.IsSubclassOf(typeof(StoreComponent)):
-                tracker.DependOn(collection);
-                return true;
-            case IEnumerable and (IEnumerator or IQueryProvider):
-                // A LINQ query or an iterator, which reads its source only when the child runs it.
-                return child.IsSubclassOf(typeof(StoreComponent));
-            default:
-                return true;
-        }
-    }
-
-    private static RenderFragment Track(RenderFragment content, RenderTracker tracker) => builder => tracker.RenderContent(builder, content);
 
     private static void SetValue(ref RenderTreeFrame parameter, object value)
     {

@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using StateStore.Hosting;
 
 namespace StateStore.Blazor;
 
@@ -15,13 +17,18 @@ internal sealed partial class ComponentScope
     private readonly IReadOnlyList<Type>? _provided;
     private readonly Dictionary<object, ComponentScope> _shared = [];
     private readonly List<IStore> _unlisted = [];
+    private readonly ConcurrentQueue<ComponentScope>? _innerWithNewStores;
     private StoreEntry[] _seen = [];
     private StoreEntry[] _seenSingletons = [];
     private int _users;
+    private IDisposable? _keeping;
+    private volatile bool _hasNewInnerStores;
 
     private ComponentScope(StoreScope scope, IServiceProvider services)
     {
-        (Scope, _services, Path) = (scope, services, "");
+        (Scope, _services, Path, Page) = (scope, services, "", this);
+        Settings = services.GetService<ComponentSettings>() ?? ComponentSettings.Default;
+        _innerWithNewStores = Settings.TracksAll ? new() : null;
         HandOff = new(this, services);
         RestoreStoresAsTheyAppear();
     }
@@ -29,15 +36,40 @@ internal sealed partial class ComponentScope
     private ComponentScope(ComponentScope parent, object? key, IReadOnlyList<Type>? provided)
     {
         (_parent, Key, _provided, _services, HandOff) = (parent, key, provided, parent._services, parent.HandOff);
+        (Page, Settings) = (parent.Page, parent.Settings);
         Path = key is null ? null : StoreIds.Combine(parent.Path, key);
         Scope = new(parent.Scope);
         Scope.Stores.Supplier = this;
+        if (Page._innerWithNewStores is { } waiting)
+        {
+            // A plain component doesn't know which provider it is in, so the page has to.
+            _ = Scope.OnStoreCreated(_ =>
+            {
+                waiting.Enqueue(this);
+                Page._hasNewInnerStores = true;
+            });
+        }
+
         RestoreStoresAsTheyAppear();
     }
 
     public StoreScope Scope { get; }
 
+    /// <summary>The outermost one.</summary>
+    public ComponentScope Page { get; }
+
+    public ComponentSettings Settings { get; }
+
     public HandOff HandOff { get; }
+
+    /// <summary>That of a page's renderer. Null until one of its components has an anchor.</summary>
+    public RenderQueue? Queue { get; private set; }
+
+    /// <summary>Whether a page has scoped stores, or providers that may have some.</summary>
+    public bool HasStores => Scope.Stores.OwnEntries.Length > 0 || _shared.Count > 0;
+
+    /// <summary>Whether <see cref="InitializeNewStoresWithin"/> has anything to do. Every render of a plain component asks.</summary>
+    public bool HasNewStores => _seen != Scope.Stores.OwnEntries || (Scope.Parent is { } root && _seenSingletons != root.Stores.OwnEntries) || _hasNewInnerStores;
 
     public object? Key { get; }
 
@@ -45,11 +77,17 @@ internal sealed partial class ComponentScope
     public string? Path { get; }
 
     /// <summary>It and the scopes of the keyed providers inside it.</summary>
-    public IEnumerable<ComponentScope> WithShared => _shared.Values.SelectMany(inner => inner.WithShared).Prepend(this);
+    public IEnumerable<ComponentScope> WithShared => _shared.Values.Where(inner => !inner.Scope.IsDisposed).SelectMany(inner => inner.WithShared).Prepend(this);
 
     /// <returns>Null if the container has no store scopes.</returns>
-    public static ComponentScope? OfPage(IServiceProvider services) =>
-        services.GetService<StoreScope>() is { } scope ? Pages.GetOrAdd(scope, static (scope, services) => new(scope, services), services) : null;
+    public static ComponentScope? OfPage(IServiceProvider services) => services.GetService<StoreScope>() is { } scope ? Of(scope, services) : null;
+
+    /// <summary>Like <see cref="OfPage"/>, for a renderer that may have been given the root provider.</summary>
+    public static ComponentScope OfRenderer(IServiceProvider services) =>
+        ContainerScope.Of(services) is { IsRoot: true } root ? Of(root.Scope, services) : OfPage(services)!;
+
+    /// <returns>Null if the scope is not a page's or a provider's.</returns>
+    public static ComponentScope? Find(StoreScope scope) => Pages.TryGetValue(scope, out var page) ? page : scope.Stores.Supplier as ComponentScope;
 
     public static InvalidOperationException Missing(Type component) =>
         new($"{component.Name} has no scope to keep stores in. Call services.AddStateStore() at startup, and use stores from OnInitialized on.");
@@ -61,9 +99,37 @@ internal sealed partial class ComponentScope
     {
         lock (_shared)
         {
-            var inner = key is null ? new(this, key, provided) : _shared.GetValueOrDefault(key) ?? (_shared[key] = new(this, key, provided));
+            var inner = key is null ? new(this, key, provided) : FindShared(key) ?? (_shared[key] = new(this, key, provided));
             inner._users++;
             return inner;
+        }
+    }
+
+    /// <summary>The scope of the providers with that key directly inside this one, if it has not ended.</summary>
+    public ComponentScope? FindShared(object key)
+    {
+        lock (_shared)
+        {
+            return _shared.GetValueOrDefault(key) is { Scope.IsDisposed: false } inner ? inner : null;
+        }
+    }
+
+    /// <summary>Sets whether it outlasts its last user, until the scope around it ends.</summary>
+    public void SetKept(bool isKept)
+    {
+        if (isKept == (_keeping is null))
+        {
+            Interlocked.Exchange(ref _keeping, isKept ? _parent!.Scope.OnDispose(Scope.Dispose) : null)?.Dispose();
+        }
+    }
+
+    public void OnAnchored(Anchor anchor)
+    {
+        if (Queue != anchor.Queue)
+        {
+            // Another renderer may share a circuit's services, to make an email, say.
+            Queue = Queue is { IsInteractive: true } ? Queue : anchor.Queue;
+            anchor.Queue.Pace ??= Settings.MinRenderInterval > TimeSpan.Zero ? new(Settings.MinRenderInterval, Scope.TimeProvider) : null;
         }
     }
 
@@ -72,12 +138,12 @@ internal sealed partial class ComponentScope
     {
         lock (_parent!._shared)
         {
-            if (--_users > 0)
+            if (--_users > 0 || (_keeping is not null && !Scope.IsDisposed))
             {
                 return;
             }
 
-            if (Key is not null)
+            if (Key is not null && _parent._shared.GetValueOrDefault(Key) == this)
             {
                 _parent._shared.Remove(Key);
             }
@@ -98,6 +164,21 @@ internal sealed partial class ComponentScope
 
         return started is null ? Task.CompletedTask : WaitQuietlyAsync(started);
     }
+
+    /// <summary>Like <see cref="InitializeNewStores"/>, for a page and the providers inside it.</summary>
+    public Task InitializeNewStoresWithin()
+    {
+        _hasNewInnerStores = false;
+        List<Task> started = [InitializeNewStores()];
+        while (_innerWithNewStores?.TryDequeue(out var inner) == true)
+        {
+            started.Add(inner.Scope.IsDisposed ? Task.CompletedTask : inner.InitializeNewStores());
+        }
+
+        return Task.WhenAll(started);
+    }
+
+    private static ComponentScope Of(StoreScope scope, IServiceProvider services) => Pages.GetOrAdd(scope, static (scope, services) => new(scope, services), services);
 
     private static async Task WaitQuietlyAsync(List<Task> tasks) => await Task.WhenAll(tasks).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
