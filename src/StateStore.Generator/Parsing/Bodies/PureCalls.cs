@@ -47,5 +47,6 @@ internal static class PureCalls
         type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String
         || type.IsReadOnly
         || Types.Any(type.IsNamed)
+        || (UserCode.IsFromRuntime(type) && type.Name is "StoreView" or "OrderedStoreView" or "StoreViewExtensions")
         || (type.ContainingType is null && Namespaces.Contains(type.ContainingNamespace?.ToDisplayString()) && type.Name != "ImmutableInterlocked");
 }

@@ -6,8 +6,8 @@ namespace StateStore;
 /// </summary>
 internal class Edge(Source source, Observer observer) : IScopeMessage
 {
-    /// <summary>The version recorded for a read that found a cycle. No source ever has it.</summary>
-    public const long CycleVersion = -1;
+    /// <summary>No source ever has this version, so the input always counts as changed. A read that found a cycle records it.</summary>
+    public const long NoVersion = -1;
 
     public readonly Source Source = source;
     public readonly Observer Observer = observer;
@@ -25,11 +25,14 @@ internal class Edge(Source source, Observer observer) : IScopeMessage
     /// <summary>When it was last synced, only <see cref="PassiveReaction"/>s were downstream of it.</summary>
     public bool IsPassive;
 
-    /// <summary>It is a <see cref="WeakEdge"/>.</summary>
-    public bool IsWeak;
+    /// <summary>A mark has to go through <see cref="Follow"/>.</summary>
+    public bool IsIndirect;
 
     /// <summary>A <see cref="WeakEdge"/> is in the list in its place, and <see cref="PreviousSubscriber"/> is that edge.</summary>
     public bool HasStandIn;
+
+    /// <summary>The observer that a mark goes on to, if any. Called under the source's gate.</summary>
+    public virtual Observer? Follow(ThreadState thread) => Observer;
 
     void IScopeMessage.Receive(ThreadState thread) => Linking.Sync(this, thread);
 }

@@ -44,8 +44,9 @@ internal ref struct InputCursor
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Insert(Source source, long version, ThreadState thread)
     {
-        var edge = Link = new Edge(source, Observer) { Version = version, NextInput = Expected };
-        Last = edge;
+        var edge = Observer.NewEdge(source);
+        (edge.Version, edge.NextInput) = (version, Expected);
+        Last = Link = edge;
         if (Observer.IsObserved)
         {
             edge.IsWanted = true;

@@ -30,6 +30,16 @@ internal static class Linking
         while (thread.EdgesToSync.TryPop(out edge));
     }
 
+    /// <summary>Adds a list of inputs to the work of the <see cref="Sync"/> that is under way.</summary>
+    public static void SyncNext(Edge? inputs, bool isWanted, ThreadState thread)
+    {
+        for (var input = inputs; input is not null; input = input.NextInput)
+        {
+            input.IsWanted = isWanted;
+            thread.EdgesToSync.Push(input);
+        }
+    }
+
     private static void Link(Edge edge, ThreadState thread)
     {
         var source = edge.Source;
@@ -54,9 +64,9 @@ internal static class Linking
         }
 
         // Changes made while the edge was unlinked marked nobody.
-        if (isBehind || (edge.Version != source.Version && edge.Version != Edge.CycleVersion))
+        if (isBehind || (edge.Version != source.Version && edge.Version != Edge.NoVersion))
         {
-            Marking.Mark(edge.Observer, thread);
+            Marking.Mark(edge.Follow(thread)!, thread);
         }
     }
 
@@ -94,7 +104,7 @@ internal static class Linking
     {
         SourceKind.Selector => Unsafe.As<Selector>(edge.Observer).ActiveSubscribers == 0,
         SourceKind.Reaction => edge.Observer is PassiveReaction,
-        _ => edge.IsWeak,
+        _ => edge is WeakEdge,
     };
 
     /// <returns>Whether the source is a selector that got its first active subscriber or lost its last, which its inputs must hear of.</returns>
@@ -103,10 +113,8 @@ internal static class Linking
 
     private static void Insert(Edge edge, Edge? previous, Edge? next, ThreadState thread)
     {
-        var (source, home) = (edge.Source, edge.Observer.Home);
-
-        // The members of one store live equally long, but selections share their home with the whole scope.
-        var standIn = edge.IsPassive && (source.Home != home || home == home.Scope.Home) ? (edge.Observer as Selector)?.NewWeakEdge(source) : null;
+        var source = edge.Source;
+        var standIn = edge.IsPassive ? (edge.Observer as Selector)?.NewStandIn(edge) : null;
         if (standIn is not null)
         {
             (edge.HasStandIn, edge.PreviousSubscriber, standIn.IsLinked) = (true, standIn, true);
@@ -139,12 +147,7 @@ internal static class Linking
     {
         if (source is Selector selector)
         {
-            selector.IsObserved = isObserved;
-            for (var input = selector.FirstInput; input is not null; input = input.NextInput)
-            {
-                input.IsWanted = isObserved;
-                thread.EdgesToSync.Push(input);
-            }
+            selector.SetObserved(isObserved, thread);
         }
     }
 }

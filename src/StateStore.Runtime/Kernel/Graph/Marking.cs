@@ -56,7 +56,7 @@ internal static class Marking
         var (edge, next, stacked) = (first, first.NextSubscriber, 0);
         while (true)
         {
-            if ((edge.IsWeak ? Unsafe.As<WeakEdge>(edge).ReaderOrLeave(thread) : edge.Observer) is { Home.Scope: var scope } observer
+            if ((edge.IsIndirect ? edge.Follow(thread) : edge.Observer) is { Home.Scope: var scope } observer
                 && (scope == origin || CanMarkAcross(observer, scope, thread))
                 && SetMark(observer, scope, thread) is { } downstream)
             {

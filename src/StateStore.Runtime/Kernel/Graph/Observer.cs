@@ -39,6 +39,16 @@ internal abstract class Observer(ScopeMember home, SourceKind kind) : Source(hom
         }
     }
 
+    /// <summary>The lists of inputs that it has besides <see cref="FirstInput"/>.</summary>
+    public virtual Edge?[] InputsOfParts => [];
+
+    public virtual Edge NewEdge(Source source) => new(source, this);
+
+    /// <summary>A mark is coming through a <see cref="PartEdge"/>. Only the gate of that edge's source is sure to be held.</summary>
+    public virtual void OnPartMarked(int part, ThreadState thread)
+    {
+    }
+
     /// <inheritdoc cref="Evaluation.Track"/>
     /// <remarks>It must be the thread's reader.</remarks>
     public void Track(Source source, ThreadState thread)
@@ -76,6 +86,11 @@ internal abstract class Observer(ScopeMember home, SourceKind kind) : Source(hom
             if (throughSelectors && edge.Source is Selector selector && seen.Add(selector))
             {
                 beforeEntering?.Invoke(selector.Home);
+                for (var (parts, i) = (selector.InputsOfParts, selector.InputsOfParts.Length - 1); i >= 0; i--)
+                {
+                    open.Push((parts[i], depth + 1));
+                }
+
                 open.Push((selector.FirstInput, depth + 1));
             }
         }

@@ -23,6 +23,9 @@ internal abstract partial class Selector(ScopeMember home) : Observer(home, Sour
     private long _checkedAt;
     private WeakReference<Observer>? _weakSelf;
 
+    /// <summary>Whether what it reads now may yet be rolled back.</summary>
+    public bool SeesUncommittedState => Home.Scope.Journal.Count > 0;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFresh(ThreadState thread) =>
         !IsSuspect && !MustRun && (ReadsOtherScopes ? _checkedAt == thread.Epoch : IsObserved || _checkedAt == Home.Scope.LastChange);
@@ -73,14 +76,26 @@ internal abstract partial class Selector(ScopeMember home) : Observer(home, Sour
 
     public void AbandonRefresh() => (IsBusy, IsSuspect) = (false, true);
 
-    /// <summary>Virtual, so that an app without selectors has no weak edges either.</summary>
-    public virtual WeakEdge NewWeakEdge(Source source) => new(source, _weakSelf ??= new(this, trackResurrection: true));
+    /// <summary>Called when it gains or loses its subscribers, or its active ones.</summary>
+    public virtual void SetObserved(bool isObserved, ThreadState thread)
+    {
+        IsObserved = isObserved;
+        Linking.SyncNext(FirstInput, isObserved, thread);
+    }
+
+    /// <summary>What takes the place of a passive edge of its, if the source may outlive it. Virtual, so that an app without selectors has no weak edges either.</summary>
+    /// <remarks>The members of one store live equally long, but selections share their home with the whole scope.</remarks>
+    public virtual WeakEdge? NewStandIn(Edge edge) => edge.Source.Home != Home || Home == Home.Scope.Home ? NewWeakEdge(edge) : null;
+
+    protected WeakEdge NewWeakEdge(Edge edge) => new(edge, _weakSelf ??= new(this, trackResurrection: true));
 
     /// <summary>Runs the function and keeps its value, with a new version if it differs.</summary>
     protected abstract void Compute();
 
     /// <summary>Lets the open transaction put the present result back if it is rolled back.</summary>
-    protected abstract void SaveForRollback(ref Journal journal);
+    protected virtual void SaveForRollback(ref Journal journal)
+    {
+    }
 
     [StackTraceHidden]
     private void Run(ThreadState thread)
@@ -147,7 +162,7 @@ internal abstract partial class Selector(ScopeMember home) : Observer(home, Sour
         if (reader is not null && reader != this)
         {
             reader.NoteScopeOf(this);
-            Evaluation.Of(thread).Inputs.Add(this, Edge.CycleVersion, thread);
+            Evaluation.Of(thread).Inputs.Add(this, Edge.NoVersion, thread);
         }
 
         var through = reader is null || reader == this ? "" : $", through {reader.Description}";

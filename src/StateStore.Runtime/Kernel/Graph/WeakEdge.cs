@@ -7,25 +7,27 @@ namespace StateStore;
 internal sealed class WeakEdge : Edge
 {
     private const int MinLinksBetweenSweeps = 32;
+    private const int NoPart = -1;
+
+    // The parts of one observer may all read one source, and each looking back past the others would be quadratic.
+    private const int MaxLookBackOfPart = 8;
 
     private readonly WeakReference<Observer> _reader;
+    private readonly int _part;
     private int _linksUntilSweep;
 
-    public WeakEdge(Source source, WeakReference<Observer> reader)
-        : base(source, Nobody.Instance) => (_reader, IsWeak, IsWanted, IsPassive) = (reader, true, true, true);
+    public WeakEdge(Edge edge, WeakReference<Observer> reader)
+        : base(edge.Source, Nobody.Instance) => (_reader, _part, IsIndirect, IsWanted, IsPassive) = (reader, (edge as PartEdge)?.Part ?? NoPart, true, true, true);
 
     /// <summary>The selector, unless it has been collected.</summary>
     public Observer? Reader => _reader.TryGetTarget(out var reader) ? reader : null;
 
-    /// <summary>Like <see cref="Reader"/>, and has the edge unlinked if there is none.</summary>
-    public Observer? ReaderOrLeave(ThreadState thread)
+    public override Observer? Follow(ThreadState thread)
     {
-        var reader = Reader;
-        if (reader is null && IsWanted)
+        var reader = ReaderOrLeave(thread);
+        if (_part != NoPart)
         {
-            // By message, because the caller is walking the list.
-            IsWanted = false;
-            thread.Send(Source.Home, this);
+            reader?.OnPartMarked(_part, thread);
         }
 
         return reader;
@@ -35,12 +37,12 @@ internal sealed class WeakEdge : Edge
     public void SweepIfDue(ThreadState thread)
     {
         var earlier = PreviousSubscriber;
-        while (earlier is { IsWeak: false })
+        for (var steps = 0; earlier is not (null or WeakEdge) && (_part == NoPart || steps < MaxLookBackOfPart); steps++)
         {
             earlier = earlier.PreviousSubscriber;
         }
 
-        _linksUntilSweep = earlier is null ? MinLinksBetweenSweeps : ((WeakEdge)earlier)._linksUntilSweep - 1;
+        _linksUntilSweep = earlier is WeakEdge nearest ? nearest._linksUntilSweep - 1 : MinLinksBetweenSweeps;
         if (_linksUntilSweep > 0)
         {
             return;
@@ -51,6 +53,20 @@ internal sealed class WeakEdge : Edge
         {
             _linksUntilSweep += edge is WeakEdge weak && weak.ReaderOrLeave(thread) is null ? 0 : 1;
         }
+    }
+
+    /// <summary>Like <see cref="Reader"/>, and has the edge unlinked if there is none.</summary>
+    private Observer? ReaderOrLeave(ThreadState thread)
+    {
+        var reader = Reader;
+        if (reader is null && IsWanted)
+        {
+            // By message, because the caller is walking the list.
+            IsWanted = false;
+            thread.Send(Source.Home, this);
+        }
+
+        return reader;
     }
 
     // It is no reaction, so marking never takes its short cut for a weak edge.

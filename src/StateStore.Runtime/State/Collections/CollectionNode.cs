@@ -19,6 +19,9 @@ internal abstract partial class CollectionNode(ITrackedCollection facade) : Stat
     /// <summary>Changes with every edit.</summary>
     public Source Contents => _contents ??= NewSource();
 
+    /// <summary>Told of each change as it is carried out, a rollback's too.</summary>
+    public ICollectionFollower? Follower { get; set; }
+
     public abstract string Kind { get; }
 
     /// <summary>Whether someone may have to follow a rollback edit by edit.</summary>

@@ -16,9 +16,11 @@ internal sealed class CountedItems<T>
         counted?.Take();
         if (!ThreadState.IsInOperation)
         {
-            (counted ??= new())._readers.Add((Environment.CurrentManagedThreadId, null, 0));
+            (counted ??= new()).Remember();
         }
     }
+
+    public void Remember() => _readers.Add((Environment.CurrentManagedThreadId, null, 0));
 
     /// <summary>The items this thread counted, if another thread has changed them since.</summary>
     public T[]? Peek() => IndexOfThisThread() is >= 0 and var index ? _readers[index].Items : null;
@@ -37,9 +39,15 @@ internal sealed class CountedItems<T>
         return ThreadState.IsInOperation ? null : items;
     }
 
+    /// <summary>Call it before this thread changes the items.</summary>
     public void BeforeChange<TCollection>(TCollection collection, Func<TCollection, T[]> copy)
     {
         Take();
+        KeepForReaders(collection, copy);
+    }
+
+    public void KeepForReaders<TCollection>(TCollection collection, Func<TCollection, T[]> copy)
+    {
         T[]? items = null;
         for (var i = _readers.Count - 1; i >= 0; i--)
         {

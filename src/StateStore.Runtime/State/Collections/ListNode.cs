@@ -89,6 +89,7 @@ internal sealed partial class ListNode<T>(StoreList<T> list) : CollectionNode(li
         }
 
         ChildrenReplaced(edit.Removed, edit.Added);
+        Follower?.OnChanged(edit);
     }
 
     internal override void CollectChildren(List<StateNode> children) => Collect(children, Buffer.Items);

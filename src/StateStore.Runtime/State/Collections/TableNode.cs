@@ -140,6 +140,7 @@ internal sealed partial class TableNode<TKey, TValue>(ITrackedCollection facade,
         ChildrenReplaced<TKey>(wasPresent ? new(in key) : [], content.IsPresent ? new(in key) : []);
         ChildrenReplaced<TValue>(new(in oldValue), new(in newValue));
         _keySources?.Mark(key, thread);
+        Follower?.OnChanged(entry);
     }
 
     internal override void CollectChildren(List<StateNode> children)

@@ -8,10 +8,11 @@ internal sealed class InnerChanges
     // Enough for any sensible value, and an end for one that contains itself.
     private const int MaxNesting = 8;
 
-    private List<StateNode> _roots = [];
-    private List<StateNode> _rootsSeen = [];
-    private List<(StateTree Tree, long Version)> _seen = [];
-    private List<(StateTree Tree, long Version)> _current = [];
+    // Nodes and derived collections.
+    private List<object> _roots = [];
+    private List<object> _rootsSeen = [];
+    private List<(Source Source, long Version)> _seen = [];
+    private List<(Source Source, long Version)> _current = [];
 
     /// <summary>Whether the last value had only text and numbers in it, so that its type can have nothing else.</summary>
     public bool IsPlain { get; private set; }
@@ -19,23 +20,7 @@ internal sealed class InnerChanges
     /// <returns>Whether the value has the nodes it had last time and something inside them has changed since, or may have while it went untracked.</returns>
     public bool Track(object? value, Observer watcher, ThreadState thread)
     {
-        _roots.Clear();
-        _current.Clear();
-        IsPlain = FindRoots(value, MaxNesting);
-        foreach (var root in _roots)
-        {
-            Add(root, watcher, thread);
-        }
-
-        // A tree stops at stores of other scopes, and each of those has a tree of its own.
-        for (var i = 0; i < _current.Count; i++)
-        {
-            foreach (var outsider in _current[i].Tree.Outsiders)
-            {
-                Add(outsider, watcher, thread);
-            }
-        }
-
+        TrackRoots(value, watcher, thread);
         (_seen, _current, _rootsSeen, _roots) = (_current, _seen, _roots, _rootsSeen);
         var changed = _roots.Count == _rootsSeen.Count && !AreSame(_seen, _current);
         for (var i = 0; changed && i < _roots.Count; i++)
@@ -48,7 +33,23 @@ internal sealed class InnerChanges
         return changed;
     }
 
-    private static bool AreSame(List<(StateTree Tree, long Version)> left, List<(StateTree Tree, long Version)> right)
+    /// <summary>Tracks the same for a value that is not remembered.</summary>
+    /// <returns>A number that changes with anything inside it.</returns>
+    public long VersionOf(object? value, ThreadState thread)
+    {
+        TrackRoots(value, thread.Reader!, thread);
+        var sum = 0L;
+        foreach (var (_, version) in _current)
+        {
+            sum = unchecked(sum + version);
+        }
+
+        _roots.Clear();
+        _current.Clear();
+        return sum;
+    }
+
+    private static bool AreSame(List<(Source Source, long Version)> left, List<(Source Source, long Version)> right)
     {
         var same = left.Count == right.Count;
         for (var i = 0; same && i < left.Count; i++)
@@ -59,6 +60,36 @@ internal sealed class InnerChanges
         return same;
     }
 
+    private void TrackRoots(object? value, Observer watcher, ThreadState thread)
+    {
+        _roots.Clear();
+        _current.Clear();
+        IsPlain = FindRoots(value, MaxNesting);
+        foreach (var root in _roots)
+        {
+            if (root is StateNode node)
+            {
+                Add(node, watcher, thread);
+            }
+            else
+            {
+                ((IDerivedCollection)root).TrackDeep(_current);
+            }
+        }
+
+        // A tree stops at stores of other scopes, and each of those has a tree of its own.
+        for (var i = 0; i < _current.Count; i++)
+        {
+            if (_current[i].Source is StateTree tree)
+            {
+                foreach (var outsider in tree.Outsiders)
+                {
+                    Add(outsider, watcher, thread);
+                }
+            }
+        }
+    }
+
     /// <returns>Whether it is text, a value type that is no container, or a tuple of those.</returns>
     private bool FindRoots(object? value, int nestingLeft)
     {
@@ -66,6 +97,9 @@ internal sealed class InnerChanges
         {
             case IGeneratedStore or ITrackedCollection:
                 _roots.Add(StateNode.Of(value)!);
+                return false;
+            case IDerivedCollection:
+                _roots.Add(value);
                 return false;
             case ITuple tuple when nestingLeft > 0:
                 var isPlain = true;

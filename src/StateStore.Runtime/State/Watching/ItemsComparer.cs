@@ -5,7 +5,7 @@ namespace StateStore;
 
 /// <summary>
 /// Compares sequences by their items, in order, so that a new list of the same items is no change. Items are compared as state is:
-/// stores by identity, and anything else with <c>Equals</c>. A tracked collection equals only itself, since another would go its own way.
+/// stores by identity, and anything else with <c>Equals</c>. A tracked collection or live view equals only itself, since another would go its own way.
 /// </summary>
 /// <remarks>Name it in <see cref="SelectorAttribute.Comparer"/>, or give <see cref="Instance"/> to <c>Watch</c> or <c>Select</c>.</remarks>
 // With two interfaces it takes no part in type inference. With one, a listener would get an IEnumerable in place of its list.
@@ -38,7 +38,7 @@ public sealed class ItemsComparer : IEqualityComparer<IEnumerable?>, IEqualityCo
 
     private static int HashOf(object value) => ItemsOf(value)?.Count() ?? value.GetHashCode();
 
-    private static IEnumerable<object?>? ItemsOf(object? value) => value is IEnumerable items and not (ITrackedCollection or IStore) ? items.Cast<object?>() : null;
+    private static IEnumerable<object?>? ItemsOf(object? value) => value is IEnumerable items and not (ITrackedCollection or IDerivedCollection or IStore) ? items.Cast<object?>() : null;
 
     private static bool HaveSameItems<T>(IEnumerable<T> left, IEnumerable<T> right, IEqualityComparer<T>? comparer)
     {
@@ -79,6 +79,6 @@ public sealed class ItemsComparer : IEqualityComparer<IEnumerable?>, IEqualityCo
         public int GetHashCode([DisallowNull] TItems obj) => HasItems(obj) ? obj.Count() : 0;
 
         // The default of a struct such as ImmutableArray stands for null, and throws when it is enumerated.
-        private static bool HasItems([NotNullWhen(true)] TItems? items) => !StateEquality.AreEqual(items, default) && items is not (null or ITrackedCollection or IStore);
+        private static bool HasItems([NotNullWhen(true)] TItems? items) => !StateEquality.AreEqual(items, default) && items is not (null or ITrackedCollection or IDerivedCollection or IStore);
     }
 }

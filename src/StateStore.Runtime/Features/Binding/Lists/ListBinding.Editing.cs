@@ -4,8 +4,6 @@ namespace StateStore;
 // or takes its item for the new row. So exactly that event is raised during the call, and all others are posted.
 internal sealed partial class ListBinding<T>
 {
-    private bool _isEditing;
-
     public void Edit(int index, int removeCount, T[] added) => Edit(index, removeCount, added, thread =>
     {
         if (Locate(index, isGap: removeCount == 0) is >= 0 and var real)
@@ -18,7 +16,7 @@ internal sealed partial class ListBinding<T>
 
     private void Edit(int index, int removeCount, T[] added, Action<ThreadState> change)
     {
-        if (_requests > 0 || _isEditing)
+        if (IsBusy)
         {
             // A handler's edit waits its turn.
             using var write = _list.BeginWrite();
@@ -26,14 +24,14 @@ internal sealed partial class ListBinding<T>
             return;
         }
 
-        _isEditing = true;
+        IsEditing = true;
         try
         {
             HandlerContext.RunAsListener(() => WriteAndEcho(new(_list, index, Items.Slice(index, removeCount).ToArray(), added), change));
         }
         finally
         {
-            _isEditing = false;
+            IsEditing = false;
         }
     }
 
@@ -46,22 +44,22 @@ internal sealed partial class ListBinding<T>
             change(write.Thread);
             if (!wasBehind)
             {
-                _recorded.Pending.ForEach(_mirror.Expect);
+                _recorded.Pending.ForEach(Mirror.Expect);
                 _recorded.Clear();
                 _shownVersion = _list.Contents.Version;
             }
         }
 
-        var echo = wasBehind ? _mirror.ShowOutOfTurn(shown) : null;
-        Raise(wasBehind ? () => Interlocked.Exchange(ref echo, null) : _mirror.Advance);
+        var echo = wasBehind ? Mirror.ShowOutOfTurn(shown) : null;
+        Raise(wasBehind ? () => Interlocked.Exchange(ref echo, null) : Mirror.Advance);
     }
 
     /// <summary>Where a shown item, or the gap before it, is in the real list. Negative if the item is gone.</summary>
     private int Locate(int index, bool isGap)
     {
-        lock (_committed)
+        lock (Committed)
         {
-            var found = _mirror.Follow(index, isGap, _committed);
+            var found = Mirror.Follow(index, isGap, Committed);
             return found == ItemChanges.Replaced ? _list.Buffer.Items.IndexOf(Items[index], comparer: null) : found;
         }
     }

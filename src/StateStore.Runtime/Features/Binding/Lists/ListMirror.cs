@@ -9,9 +9,6 @@ namespace StateStore;
 /// </summary>
 internal sealed class ListMirror<T>
 {
-    // Beyond this many events, a control is quicker to start again.
-    private const int MaxChanges = 100;
-
     private readonly List<ItemChange<T>> _changes = [];
 
     // Edits that come after the changes, and will be shown as one Reset.
@@ -22,10 +19,10 @@ internal sealed class ListMirror<T>
     private readonly ListNode<T> _list;
     private ListBuffer<T> _buffer = new();
 
-    public ListMirror(ListNode<T> list)
+    public ListMirror(ListNode<T> list, ReadOnlySpan<T> items)
     {
         _list = list;
-        _buffer.Splice(0, 0, list.Buffer.Items);
+        _buffer.Splice(0, 0, items);
     }
 
     public ReadOnlySpan<T> Items => _buffer.Items;
@@ -44,7 +41,7 @@ internal sealed class ListMirror<T>
     {
         // Telling a sort as replacements would show items twice on the way, and cost a control its selection.
         var isRearrangement = edit.Removed.Length > 1 && edit.Added.Length > 1;
-        if (_bulk.Count > 0 || isRearrangement || _changes.Count + Math.Max(1, Math.Max(edit.Removed.Length, edit.Added.Length)) > MaxChanges)
+        if (_bulk.Count > 0 || isRearrangement || _changes.Count + Math.Max(1, Math.Max(edit.Removed.Length, edit.Added.Length)) > ItemChange.MaxAnnounced)
         {
             _bulk.Add(edit);
         }
@@ -77,6 +74,9 @@ internal sealed class ListMirror<T>
 
     /// <summary>Makes the next change and describes it, or returns null if there is none.</summary>
     public NotifyCollectionChangedEventArgs? Advance() => IsResetNext ? ApplyAll() : _changes.Count > 0 ? ApplyNext() : null;
+
+    /// <summary>Makes all expected changes, for nobody to hear of.</summary>
+    public void Skip() => ApplyAll();
 
     /// <summary>Like <see cref="Advance"/>, but only as far as new items can be shown with no old one gone, and never by a Reset.</summary>
     /// <param name="wanted">A value that, if it is a new item, must be shown even out of turn.</param>
@@ -121,7 +121,8 @@ internal sealed class ListMirror<T>
 
     private NotifyCollectionChangedEventArgs Apply(ItemChange<T> change)
     {
-        var (kind, index, oldItem, newItem, fromIndex) = change;
+        var (kind, index, _, newItem, fromIndex) = change;
+        var oldItem = kind == ItemChangeKind.Insert ? default : Items[index];
 
         // The casts keep an item that is itself a list from being taken for a range.
         switch (kind)

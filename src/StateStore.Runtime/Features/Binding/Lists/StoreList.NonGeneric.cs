@@ -122,23 +122,8 @@ public sealed partial class StoreList<T> : IList
 
     private IListBinding<T>? BindingHere()
     {
-        IListBinding<T>? binding = null;
-        foreach (var recorder in _node.Recorders)
-        {
-            binding = recorder is IListBinding<T> candidate && (candidate.IsRaisingHere || (binding is null && candidate.IsHome)) ? candidate : binding;
-        }
-
-        if (ThreadState.IsInOperation)
-        {
-            if (ThreadState.Current.Reader is not { IsPure: true })
-            {
-                binding?.OnBypassed();
-            }
-
-            return null;
-        }
-
-        if (binding is null && SynchronizationContext.Current is not null)
+        var binding = (IListBinding<T>?)IShownItems<T>.Here(_node.Recorders);
+        if (binding is null && !ThreadState.IsInOperation && SynchronizationContext.Current is not null)
         {
             _node.UnboundReader = Environment.CurrentManagedThreadId;
         }
