@@ -25,6 +25,9 @@ internal sealed class Check : CSharpCodeFixTest<EmptyDiagnosticAnalyzer, EmptyCo
         TestState.AdditionalReferences.AddRange(TestCompiler.References);
         TestState.Sources.Add(source);
         TestState.Sources.Add(Usings);
+
+        // Most selectors in these tests scan a list, which is beside their point.
+        DisabledDiagnostics.Add("STORE401");
     }
 
     public static Task Diagnostics(string source) => new Check(source).RunAsync();

@@ -21,7 +21,7 @@ public partial class DocumentationTests
     {
         var project = Example(id, "Wrong");
 
-        Assert.Equal(id, Assert.Single(await Product.AnalyzeAsync(project.Compilation)).Id);
+        Assert.Equal(id, Assert.Single(await Product.AnalyzeAsync(project.Compilation, suggestsViews: id == "STORE401")).Id);
         Assert.Empty(project.Problems());
     }
 
@@ -31,7 +31,7 @@ public partial class DocumentationTests
     {
         var project = Example(id, "Right");
 
-        Assert.Empty(await Product.AnalyzeAsync(project.Compilation));
+        Assert.Empty(await Product.AnalyzeAsync(project.Compilation, suggestsViews: id == "STORE401"));
         Assert.Empty(project.Problems());
     }
 
@@ -50,7 +50,8 @@ public partial class DocumentationTests
     {
         var section = Assert.Single(Page.Split("\n## "), section => section.StartsWith(id, StringComparison.Ordinal));
         var code = Assert.Single(section.Split("```"), block => block.StartsWith($"csharp\n// {verdict}\n", StringComparison.Ordinal));
-        var compilation = TestCompiler.Compile(code["csharp".Length..], "global using System.IO; global using System.Text.Json.Serialization;").AddReferences(Staleness.EntityAccessTests.EntityFramework);
+        var compilation = TestCompiler.Compile(code["csharp".Length..], "global using System.IO; global using System.Text.Json.Serialization;")
+            .AddReferences([Staleness.EntityAccessTests.EntityFramework, .. BlazorProject.References]);
         var hasStatements = compilation.SyntaxTrees.Any(tree => tree.GetRoot().ChildNodes().OfType<GlobalStatementSyntax>().Any());
         compilation = hasStatements ? compilation.WithOptions(compilation.Options.WithOutputKind(OutputKind.ConsoleApplication)) : compilation;
 

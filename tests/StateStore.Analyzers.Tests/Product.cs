@@ -16,7 +16,10 @@ internal static class Product
         [.. Marked<ExportCodeFixProviderAttribute>("StateStore.CodeFixes").Select(Activator.CreateInstance).Cast<CodeFixProvider>()];
 
     /// <summary>What the analyzers report, with any exception they throw as the diagnostic AD0001.</summary>
-    public static Task<ImmutableArray<Diagnostic>> AnalyzeAsync(Compilation compilation) => compilation.WithAnalyzers(Analyzers).GetAnalyzerDiagnosticsAsync();
+    public static Task<ImmutableArray<Diagnostic>> AnalyzeAsync(Compilation compilation, bool suggestsViews = false) => compilation
+        .WithOptions(compilation.Options.WithSpecificDiagnosticOptions([new("STORE401", suggestsViews ? ReportDiagnostic.Default : ReportDiagnostic.Suppress)]))
+        .WithAnalyzers(Analyzers)
+        .GetAnalyzerDiagnosticsAsync();
 
     private static IEnumerable<Type> Marked<TAttribute>(string assembly) =>
         Assembly.Load(assembly).GetTypes().Where(type => type.IsDefined(typeof(TAttribute), inherit: false));

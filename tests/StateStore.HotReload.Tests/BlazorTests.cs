@@ -37,7 +37,7 @@ public class BlazorTests
         async Task SaveAsync(string shown)
         {
             app.Save();
-            await app.ReadUntilAsync("changes applied");
+            await app.ReadUntilAppliedAsync();
             await Expect(page.Locator("output")).ToHaveTextAsync(shown);
         }
 

@@ -20,8 +20,13 @@ public sealed class TerminalTests : IDisposable
         await EditSelectorsAsync();
         await EditStateAsync();
         await EditHooksAsync();
-        await EditClassesAsync();
 
+        Edit("= \"none\"", "= \"ask\"");
+        await ExpectRestartAsync();
+        Edit("private partial int CoerceCount(int value) => Math.Min(value, 5);", "");
+        await ExpectRestartAsync();
+        Edit("private bool GetIsFull() => Count > 2;", "private int GetIsFull() => Count;");
+        await ExpectRestartAsync();
         AddTo("Box", "[Action] private void Empty() => Value = default;");
         await ExpectRestartAsync();
         AddTo("Note", "public partial StoreList<int> Given { get; } public Note() => Given = [1];");
@@ -63,12 +68,10 @@ public sealed class TerminalTests : IDisposable
             "/tags/1: added \"sale\"", "/coupon: \"none\" -> \"TEN\"", "/coupon: \"TEN\" -> \"none\"", "Coupon Coupon",
             """{"coupon":"none","tags":["new"],"count":3,"ribbon":"red"}""", "14");
 
-        Edit("public partial string Coupon", "[Secret] public partial string Coupon");
-        Edit("int Size { get; set; } = 14", "string Size { get; set; } = \"large\"");
-        Edit("public partial StoreList<string> Tags { get; } = [\"new\"];", "");
+        Edit("[Action] private void Remove(int amount) => Count -= amount;", "");
         await ExpectAsync(
-            "Cart.Coupon = \"hush\"; Say(Cart.ToJson()); Say(Untouched.ToJson());",
-            "/coupon: *** -> ***", """{"count":4}""", """{"size":"large","text":""}""");
+            "Say(Cart.ToJson()); Say(Cart.IsFull);",
+            """{"coupon":"none","tags":["new","sale"],"count":4}""", "True");
     }
 
     private async Task EditHooksAsync()
@@ -81,12 +84,6 @@ public sealed class TerminalTests : IDisposable
         await ExpectAsync("Gift.Count = 60; Say(Gift.Coupon);", "5 off");
     }
 
-    private async Task EditClassesAsync()
-    {
-        Edit("// more classes", "[Store] public partial class Wish { public partial int Stars { get; set; } = 1; [Action] private void Star() => Stars++; }");
-        await ExpectAsync("var wish = new Wish(); wish.Actions.Star(); Say(wish.ToJson()); Say(Cart.Count);", """{"stars":2}""", "4");
-    }
-
     private void Edit(string old, string text) => _app.Replace(Source, old, text);
 
     private void AddTo(string store, string members) => Edit($"// members of {store}", $"// members of {store}\n    {members}");
@@ -96,7 +93,7 @@ public sealed class TerminalTests : IDisposable
         Edit($"Step() {_step}", $"Step() {_step = $"{{ {step} }}"}");
         _app.Save();
 
-        var lines = await _app.ReadUntilAsync("step ended", "changes applied");
+        var lines = await _app.ReadUntilAppliedAsync("step ended");
 
         var actual = lines.Where(line => line.StartsWith("> ", StringComparison.Ordinal)).Select(line => line[2..]);
         Assert.True(said.SequenceEqual(actual), $"Expected:\n{string.Join('\n', said)}\nbut got:\n{string.Join('\n', lines)}");

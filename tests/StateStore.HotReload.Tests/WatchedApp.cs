@@ -53,7 +53,18 @@ public sealed class WatchedApp : IDisposable
     }
 
     /// <returns>The lines from the last call on, until each of the texts has appeared.</returns>
-    public async Task<List<string>> ReadUntilAsync(params string[] texts)
+    public Task<List<string>> ReadUntilAsync(params string[] texts) => ReadAsync(texts, failures: ["error CS"]);
+
+    /// <summary>The same, for an edit that must need no restart.</summary>
+    public Task<List<string>> ReadUntilAppliedAsync(params string[] texts) => ReadAsync([.. texts, "changes applied"], failures: ["error CS", "Exited"]);
+
+    public void Dispose()
+    {
+        _watch.Kill(entireProcessTree: true);
+        _watch.Dispose();
+    }
+
+    private async Task<List<string>> ReadAsync(string[] texts, string[] failures)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(3));
         List<string> lines = [];
@@ -63,7 +74,7 @@ public sealed class WatchedApp : IDisposable
             {
                 lines.Add(await _lines.Reader.ReadAsync(patience.Token));
                 _read.Add(lines[^1]);
-                Assert.False(lines[^1].Contains("error CS", StringComparison.Ordinal), lines[^1]);
+                Assert.False(failures.Any(lines[^1].Contains), string.Join('\n', lines));
             }
         }
         catch (Exception error) when (error is OperationCanceledException or ChannelClosedException)
@@ -72,11 +83,5 @@ public sealed class WatchedApp : IDisposable
         }
 
         return lines;
-    }
-
-    public void Dispose()
-    {
-        _watch.Kill(entireProcessTree: true);
-        _watch.Dispose();
     }
 }

@@ -35,6 +35,7 @@ internal static class DiagnosticIds
     public const string HiddenState = "STORE113";
     public const string UnusableComparer = "STORE120";
     public const string WrittenThroughFields = "STORE121";
+    public const string UntrackedComponent = "STORE122";
 
     public const string DirectActionCall = "STORE201";
     public const string ActionBehindContract = "STORE202";
@@ -51,6 +52,10 @@ internal static class DiagnosticIds
     public const string MissingJsonMetadata = "STORE301";
     public const string SecretIsWritten = "STORE302";
     public const string GetOnlyStateIsSkipped = "STORE303";
+    public const string InitializerIsLost = "STORE304";
+
+    public const string ScanningSelector = "STORE401";
+    public const string RebuiltView = "STORE402";
 
     /// <summary>The key of the diagnostic property that tells a code fix which name to write, or which names, one to a line.</summary>
     public const string Replacement = nameof(Replacement);

@@ -30,6 +30,26 @@ internal static class ReloadEmitter
         writer.Line($"private const uint {RestartKey} = 0x{key:x8};");
     }
 
+    /// <summary>
+    /// A tool can add a constant but not remove one, so it restarts when a member that has one goes or is declared differently.
+    /// With a partial member it would otherwise crash, and a live selector would call a method that is gone.
+    /// </summary>
+    public static void WriteMemberMarks(SourceWriter writer, StoreModel store)
+    {
+        var marks = store.State.Select(state => state.Property).Concat(store.Selectors.Select(selector => selector.Declared).OfType<PropertyModel>())
+            .Select(property => property.DeclarationHash)
+            .Concat(store.State.SelectMany(state => state.Hooks).Select(hook => TextHash.Of(hook.Declaration)))
+            .Concat(store.Selectors.Select(selector => TextHash.Of($"{selector.Type} {selector.Name}{selector.Method.TupleType()}")))
+            .Concat(store.Computed.Select(computed => TextHash.Of($"{computed.Type} {computed.Name}")))
+            .Select(hash => $"{MemberMark}{hash:x8} = 0")
+            .Distinct()
+            .CommaSeparated();
+        if (marks.Length > 0)
+        {
+            writer.Line($"private const byte {marks};");
+        }
+    }
+
     public static void WritePlan(SourceWriter writer, StoreModel store, string newShape)
     {
         writer.Separate();

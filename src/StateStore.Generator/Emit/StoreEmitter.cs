@@ -25,6 +25,7 @@ internal static class StoreEmitter
         var shapeHash = TextHash.Of(shape);
         WriteRuntimeLink(writer, store, $"{Shape}.Instance.Edition(0x{shapeHash:x8})");
         ReloadEmitter.WriteRestartKey(writer, store, shapeHash);
+        ReloadEmitter.WriteMemberMarks(writer, store);
         ResetEmitter.WriteArguments(writer, store);
         WritePropertyChanged(writer, store.PropertyChanged);
         StateEmitter.WriteProperties(writer, store);

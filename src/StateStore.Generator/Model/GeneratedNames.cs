@@ -10,6 +10,9 @@ internal static class GeneratedNames
     /// <summary>Hot reload tools name this constant as their reason to restart.</summary>
     public const string RestartKey = "__ChangesThatNeedARestart";
 
+    /// <summary>The start of the name of a constant that stands for a member which hot reload can't remove.</summary>
+    public const string MemberMark = "__Member";
+
     /// <summary>The field by which a facade, such as <c>Actions</c>, holds its store.</summary>
     public const string FacadeStore = "__store";
 

@@ -36,7 +36,8 @@ internal static class PropertyParser
             reference + property.Type.ToCode(),
             Getter: FindAccessor(syntax, SyntaxKind.GetAccessorDeclaration),
             Setter: FindAccessor(syntax, SyntaxKind.SetAccessorDeclaration) ?? FindAccessor(syntax, SyntaxKind.InitAccessorDeclaration),
-            StateRules.CanHaveField(property));
+            StateRules.CanHaveField(property),
+            TextHash.Of(string.Join(" ", syntax.DescendantTokens().Select(token => token.Text))));
     }
 
     private static PropertyDeclarationSyntax GetSyntax(IPropertySymbol property) => (PropertyDeclarationSyntax)property.DeclaringSyntaxReferences[0].GetSyntax();

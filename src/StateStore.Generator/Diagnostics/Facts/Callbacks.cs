@@ -15,7 +15,7 @@ internal static class Callbacks
 
     /// <summary>Whether the method has finished with its functions by the time it returns, or its result has been enumerated.</summary>
     public static bool RunsFunctionsInPlace(this IMethodSymbol method) =>
-        method.IsLinq() || method.Name == "ForEach" || method.ContainingType.IsTrackedCollection() || method.ContainingType.IsMutableCollection();
+        method.IsLinq() || method.IsViewOperator() || method.Name == "ForEach" || method.ContainingType.IsTrackedCollection() || method.ContainingType.IsMutableCollection();
 
     public static bool IsParallel(this IMethodSymbol method) => method.ContainingType.IsNamed("System.Threading.Tasks.Parallel");
 

@@ -45,10 +45,13 @@ internal static class StateAccess
         || ReadsSelector(operation)
         || (operation is IInvocationOperation { TargetMethod: { Name: "Batch" } method } && method.IsFromStateStore());
 
+    /// <summary>Whether the operation is a read of a state property or a selector.</summary>
+    public static bool ReadsState(this IOperation operation) =>
+        ReadsSelector(operation) || (operation is IPropertyReferenceOperation { Property: var property } reference && property.IsState() && !reference.IsNew());
+
     /// <summary>Whether the operation reads state, or handles a store or tracked collection that other code may then read.</summary>
     public static bool MayReadState(this IOperation operation) =>
-        ReadsSelector(operation)
-        || (operation is IPropertyReferenceOperation { Property: var property } reference && property.IsState() && !reference.IsNew())
+        operation.ReadsState()
         || (operation is IMethodReferenceOperation group && group.Method.Parameters.Any(parameter => parameter.Type.IsTracked()))
         || (operation.Parent is IArgumentOperation or IForEachLoopOperation or IMemberReferenceOperation or IInvocationOperation or IConversionOperation
             && !operation.IsThis() && operation.Type.IsTracked() && !operation.IsNew());

@@ -28,6 +28,10 @@ internal static class StoreFacts
     public static bool IsTrackedCollection(this ITypeSymbol? type) =>
         type is { Name: "StoreList" or "StoreDictionary" or "StoreSet" } && type.IsFromStateStore();
 
+    /// <summary>Whether the method is one of a live view's, such as <c>Where</c> or <c>Sum</c>.</summary>
+    public static bool IsViewOperator(this IMethodSymbol method) =>
+        method.ContainingType is { Name: "StoreView" or "OrderedStoreView" or "StoreViewExtensions" } && method.IsFromStateStore();
+
     /// <summary>Whether this is a partial property of a store that nobody but the generator implements.</summary>
     public static bool IsLeftToGenerator(this IPropertySymbol property) =>
         property.IsPartialDefinition

@@ -9,10 +9,12 @@ namespace StateStore.Generator.Diagnostics.Serialization;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 internal sealed class JsonMetadataAnalyzer() : StoreAnalyzer(Rule)
 {
+    private const int ScopedLifetime = 1;
+
     private static readonly DiagnosticDescriptor Rule = new(
         DiagnosticIds.MissingJsonMetadata,
         "Saved state has no JSON metadata",
-        "'{0}' will fail on '{1}' because '{2}' has no JSON form. Add [JsonSerializable(typeof({2}))] to a JsonSerializerContext and set that as JsonContext, or mark the property [JsonIgnore].",
+        "{0} will fail on '{1}' because '{2}' has no JSON form. Add [JsonSerializable(typeof({2}))] to a JsonSerializerContext and set that as JsonContext, or mark the property [JsonIgnore].",
         Categories.Serialization,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);
@@ -23,14 +25,18 @@ internal sealed class JsonMetadataAnalyzer() : StoreAnalyzer(Rule)
     protected override void Register(AnalysisContext context) => context.RegisterCompilationStartAction(start =>
     {
         var setup = new Lazy<JsonSetup>(() => JsonSetup.Of(start.Compilation));
-        start.RegisterOperationAction(step => Check(step, setup), OperationKind.Invocation);
+        var blazor = BlazorApp.Of(start.Compilation);
+        start.RegisterOperationAction(step => Check(step, setup, blazor), OperationKind.Invocation);
     });
 
-    private static void Check(OperationAnalysisContext context, Lazy<JsonSetup> setup)
+    private static void Check(OperationAnalysisContext context, Lazy<JsonSetup> setup, BlazorApp? blazor)
     {
         var call = (IInvocationOperation)context.Operation;
         var method = call.TargetMethod;
-        if (!method.IsFromStateStore() || !SavingMethods.Any(name => method.Name.StartsWith(name, StringComparison.Ordinal)) || SavedStore(call) is not { } store)
+        var use = method.IsFromStateStore() && SavingMethods.Any(name => method.Name.StartsWith(name, StringComparison.Ordinal)) ? $"'{method.Name}'"
+            : RegistersScopedStore(call) && blazor is { HandsStateOver: true } ? "Passing prerendered state to the interactive page"
+            : null;
+        if (use is null || SavedStore(call) is not { } store)
         {
             return;
         }
@@ -46,11 +52,14 @@ internal sealed class JsonMetadataAnalyzer() : StoreAnalyzer(Rule)
         {
             var editable = contexts is [{ Locations: [{ IsInSource: true } declaration, ..] }] ? new[] { declaration } : [];
             var typeNames = string.Join("\n", missing.Select(need => need.Type.WithNullableAnnotation(NullableAnnotation.None).ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)));
-            context.ReportDiagnostic(Diagnostic.Create(Rule, call.NameLocation(), editable, Replacement(typeNames), method.Name, Display(property), Display(type)));
+            context.ReportDiagnostic(Diagnostic.Create(Rule, call.NameLocation(), editable, Replacement(typeNames), use, Display(property), Display(type)));
         }
     }
 
+    private static bool RegistersScopedStore(IInvocationOperation call) => call.TargetMethod is { Name: "AddStore" or "AddKeyedStore", ContainingAssembly.Name: "StateStore.Hosting" }
+        && call.Arguments.All(argument => argument.Parameter?.Type.Name != "ServiceLifetime" || argument.Value.ConstantValue is { HasValue: true, Value: ScopedLifetime });
+
     // Either the receiver, or the TStore of a registration such as StoreOptions<TStore>.
-    private static ITypeSymbol? SavedStore(IInvocationOperation call) =>
+    public static ITypeSymbol? SavedStore(IInvocationOperation call) =>
         call.TargetMethod.TypeArguments.Concat(call.TargetMethod.ContainingType.TypeArguments).Prepend(call.Receiver()?.Type).FirstOrDefault(StoreFacts.IsStore);
 }

@@ -39,7 +39,8 @@ internal sealed class JsonSetup(IReadOnlyList<ITypeSymbol>? contexts, bool exclu
             return null;
         }
 
-        var own = call.Arguments.Where(argument => argument.Value.Unwrapped() != call.Receiver()).SelectMany(argument => argument.Descendants()).OfType<ISimpleAssignmentOperation>()
+        // A registration's own options are those of its persistence.
+        var own = call.Arguments.Where(_ => !call.TargetMethod.Name.StartsWith("Add", StringComparison.Ordinal)).Where(argument => argument.Value.Unwrapped() != call.Receiver()).SelectMany(argument => argument.Descendants()).OfType<ISimpleAssignmentOperation>()
             .FirstOrDefault(setting => setting.Target is IPropertyReferenceOperation { Property: { Name: ContextProperty } property } && property.IsFromStateStore());
         return own is null ? contexts : own.Value.Unwrapped().Type is { } given && IsContext(given) ? [given] : null;
     }

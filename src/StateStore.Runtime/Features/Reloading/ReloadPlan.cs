@@ -4,7 +4,10 @@ namespace StateStore.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ReloadPlan
 {
-    internal ReloadPlan(Type shapeType) => StoreType = shapeType;
+    internal ReloadPlan(Type shapeType) => (StoreType, IsReplacement) = (shapeType, shapeType.Name.Contains('#'));
+
+    /// <summary>Whether an edit made the shape's class. The compiler then adds # and a number to its name.</summary>
+    internal bool IsReplacement { get; }
 
     /// <summary>What stays the same when an edit replaces the shape's class.</summary>
     internal Type StoreType { get; private set; }
@@ -27,7 +30,12 @@ public sealed class ReloadPlan
     /// <param name="initializer">Gives its first value, for stores that were constructed without it.</param>
     public void Property<T>(StateProperty<T> property, Action<IStore> read, Func<T>? initializer = null)
     {
-        property.FallBackOnGetter(read);
+        if (!IsReplacement)
+        {
+            return;
+        }
+
+        property.FindFieldThrough(read);
         if (initializer is not null)
         {
             Initializers.Add((property, InitializeIfUnset));
@@ -50,26 +58,5 @@ public sealed class ReloadPlan
 
 public sealed partial class StateProperty<T>
 {
-    internal void FallBackOnGetter(Action<IStore> read)
-    {
-        var (accessor, isUnusable) = (_field, false);
-        _field = Find;
-
-        ref T Find(IStore store)
-        {
-            try
-            {
-                if (!isUnusable)
-                {
-                    return ref accessor(store);
-                }
-            }
-            catch (Exception error) when (error is InvalidProgramException or MissingMemberException or BadImageFormatException)
-            {
-                isUnusable = true;
-            }
-
-            return ref FieldProbe.Find<T>(store, Name, read);
-        }
-    }
+    internal void FindFieldThrough(Action<IStore> read) => _field = store => ref FieldProbe.Find<T>(store, Name, read);
 }

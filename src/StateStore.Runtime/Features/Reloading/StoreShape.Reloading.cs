@@ -7,7 +7,7 @@ public abstract partial class StoreShape
     private ReloadPlan? _reloadPlan;
     private StoreShape? _rebuilt;
 
-    /// <summary>Whether an edit has replaced this class or a base. The compiler then adds # and a number to its name.</summary>
+    /// <summary>Whether an edit has replaced this class or a base.</summary>
     internal bool IsEdited { get; private set; }
 
     /// <summary>This shape, on the newest shape of its base.</summary>
@@ -40,7 +40,7 @@ public abstract partial class StoreShape
     partial void JoinEarlierEditions(ActionDefinition[] actions)
     {
         DescribeReload(_reloadPlan = new(GetType()));
-        IsEdited = _base is { IsEdited: true } || GetType().Name.Contains('#');
+        IsEdited = _base is { IsEdited: true } || _reloadPlan.IsReplacement;
         _lineage = _base?._lineage ?? Lineage.Of(_reloadPlan.StoreType);
         _lineage.Join(_reloadPlan.StoreType, Members.AsSpan(_base?.MemberCount ?? 0), actions);
     }

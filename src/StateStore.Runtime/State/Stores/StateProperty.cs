@@ -11,7 +11,7 @@ public abstract partial class StateProperty : StoreMember
     private protected StateProperty(string name, StateTraits traits)
         : base(name) => Traits = traits;
 
-    internal StateTraits Traits { get; set; }
+    internal StateTraits Traits { get; }
 
     internal abstract bool CanHoldNode { get; }
 

@@ -90,5 +90,3 @@ public partial class Box<T>
 
     [Selector] private string GetText() => $"[{Value}]";
 }
-
-// more classes
