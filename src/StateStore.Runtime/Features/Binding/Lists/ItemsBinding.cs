@@ -14,6 +14,7 @@ internal abstract class ItemsBinding<T>(ScopeMember home, object sender, Handler
     private StoreScope? _scopeAwaited;
 
     private HandlerList _handlers = new(home);
+    private HandlerList _handlersWithoutMoves = new(home);
     private bool _hasGivenWay;
     private bool _isPosted;
     private int _requests;
@@ -46,15 +47,17 @@ internal abstract class ItemsBinding<T>(ScopeMember home, object sender, Handler
         var known = bindings.OfType<ItemsBinding<T>>().FirstOrDefault(binding => binding.Serves(context));
 
         // The binding itself gets to the context, so its handlers need none.
-        (known ?? open(context))._handlers.Add(handler, context: null);
+        var binding = known ?? open(context);
+        (binding.MishandlesMoves(handler) ? ref binding._handlersWithoutMoves : ref binding._handlers).Add(handler, context: null);
     }
 
     /// <summary>Takes the handler from its binding. The gate must be held.</summary>
     /// <returns>That binding, disposed, if this was its last handler.</returns>
     public static ItemsBinding<T>? Remove(IEnumerable<object> bindings, NotifyCollectionChangedEventHandler handler)
     {
-        var owner = bindings.OfType<ItemsBinding<T>>().OrderByDescending(binding => binding.IsHome).FirstOrDefault(binding => binding._handlers.Remove(handler) is not null);
-        if (owner is not { _handlers.Count: 0 })
+        var owner = bindings.OfType<ItemsBinding<T>>().OrderByDescending(binding => binding.IsHome).FirstOrDefault(binding =>
+            (binding._handlers.Remove(handler) ?? binding._handlersWithoutMoves.Remove(handler)) is not null);
+        if (owner is not { _handlers.Count: 0, _handlersWithoutMoves.Count: 0 })
         {
             return null;
         }
@@ -101,6 +104,9 @@ internal abstract class ItemsBinding<T>(ScopeMember home, object sender, Handler
             Post();
         }
     }
+
+    /// <summary>Whether the handler has to be told of moves by a Reset.</summary>
+    protected abstract bool MishandlesMoves(NotifyCollectionChangedEventHandler handler);
 
     /// <summary>Publishes the committed edits that are not yet. No gate is held.</summary>
     protected virtual void CatchUp()
@@ -172,12 +178,26 @@ internal abstract class ItemsBinding<T>(ScopeMember home, object sender, Handler
 
             while ((advance is null ? mirror.Advance() : advance()) is { } change)
             {
-                _handlers.Raise(sender, change);
+                Announce(change);
             }
 
             (advance, _raisingThread) = (null, 0);
         }
         while (Interlocked.Decrement(ref _requests) > 0);
+    }
+
+    private void Announce(NotifyCollectionChangedEventArgs change)
+    {
+        if (change.Action != NotifyCollectionChangedAction.Move)
+        {
+            _handlersWithoutMoves.Raise(sender, change);
+        }
+        else if (_handlersWithoutMoves.Count > 0 && !mirror.IsMoveNext)
+        {
+            _handlersWithoutMoves.Raise(sender, new NotifyCollectionChangedEventArgs(NotifyCollectionChangedAction.Reset));
+        }
+
+        _handlers.Raise(sender, change);
     }
 
     private bool Serves(HandlerContext? subscriber) => subscriber is null ? context is null : IsHome;

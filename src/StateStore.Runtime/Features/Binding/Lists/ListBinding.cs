@@ -45,6 +45,8 @@ internal sealed partial class ListBinding<T> : ItemsBinding<T>, IListBinding<T>
         }
     }
 
+    protected override bool MishandlesMoves(NotifyCollectionChangedEventHandler handler) => MoveSupport.Ignores(handler);
+
     private static ListBinding<T> Open(ListNode<T> list, HandlerContext? context, ThreadState thread)
     {
         var binding = new ListBinding<T>(list, context);

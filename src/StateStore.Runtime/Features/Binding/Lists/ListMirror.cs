@@ -32,6 +32,8 @@ internal sealed class ListMirror<T>
 
     public bool IsBehind => _changes.Count > 0 || IsResetNext;
 
+    public bool IsMoveNext => !IsResetNext && _changes is [{ Kind: ItemChangeKind.Move }, ..];
+
     private bool IsResetNext => OwesReset || _bulk.Count > 0;
 
     /// <summary>The present items, which later changes leave alone.</summary>

@@ -1,3 +1,4 @@
+using System.Collections.Specialized;
 using System.Runtime.ExceptionServices;
 
 namespace StateStore;
@@ -67,6 +68,9 @@ internal sealed class ViewBinding<T> : ItemsBinding<T>
         base.Invoke(thread);
         Interlocked.Exchange(ref _unreported, null)?.Throw();
     }
+
+    // Editing the selected row is what moves it, so here a lost selection is the rule and not the exception.
+    protected override bool MishandlesMoves(NotifyCollectionChangedEventHandler handler) => MoveSupport.Ignores(handler) || MoveSupport.Deselects(handler);
 
     protected override void CatchUp()
     {
