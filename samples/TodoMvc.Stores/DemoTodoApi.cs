@@ -18,7 +18,7 @@ public sealed class DemoTodoApi(TimeProvider clock) : ITodoApi
                 new("Double-click to edit, then undo", Done: false),
                 new("Reload: it is all still here", Done: false),
             ],
-            TodoSource.Large => [.. Enumerable.Range(1, 10_000).Select(number => new TodoData($"Task {number}", Done: number % 4 == 0))],
+            TodoSource.Large => [.. Enumerable.Range(1, 100_000).Select(number => new TodoData($"Task {number}", Done: number % 4 == 0))],
             _ => throw new HttpRequestException("The todo service did not answer."),
         };
     }

@@ -12,7 +12,7 @@ public enum TodoSource
     /// <summary>A handful of todos.</summary>
     Starter,
 
-    /// <summary>10,000 todos.</summary>
+    /// <summary>100,000 todos.</summary>
     Large,
 
     /// <summary>Always fails, to show how an error looks.</summary>

@@ -16,7 +16,7 @@ public sealed partial class TodoStore(ITodoApi api)
     public partial TodoFilter Filter { get; set; }
 
     [Selector]
-    private int GetRemaining() => Todos.Count(todo => !todo.Done);
+    private int GetRemaining() => Todos.Live().Count(todo => !todo.Done);
 
     [Selector]
     private bool GetHasDone() => Remaining < Todos.Count;
@@ -24,13 +24,13 @@ public sealed partial class TodoStore(ITodoApi api)
     [Selector]
     private bool GetAllDone() => Todos.Count > 0 && Remaining == 0;
 
-    // With no filter it reads no row's Done, so ticking a row leaves it alone.
+    // A view follows the rows by itself, so this runs again only for another filter.
     [Selector]
-    private Todo[] GetVisible() => Filter switch
+    private StoreView<Todo> GetVisible() => Filter switch
     {
-        TodoFilter.Active => [.. Todos.Where(todo => !todo.Done)],
-        TodoFilter.Done => [.. Todos.Where(todo => todo.Done)],
-        _ => [.. Todos],
+        TodoFilter.Active => Todos.Live().Where(todo => !todo.Done),
+        TodoFilter.Done => Todos.Live().Where(todo => todo.Done),
+        _ => Todos.Live(),
     };
 
     /// <summary>Adds a todo called <see cref="NewTitle"/>, unless that is blank.</summary>

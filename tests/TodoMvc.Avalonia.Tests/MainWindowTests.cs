@@ -67,7 +67,7 @@ public class MainWindowTests
         Find<Button>("LoadLarge").Press();
         FinishLoad();
         Assert.False(Find<Control>("Failure").IsVisible);
-        Assert.Equal(10_000, Rows.ItemCount);
+        Assert.Equal(100_000, Rows.ItemCount);
         Assert.InRange(Rows.Texts().Count, 5, 30);
     });
 
