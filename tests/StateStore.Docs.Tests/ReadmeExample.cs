@@ -35,7 +35,7 @@ public partial class TodoStore
 {
     public partial StoreList<Todo> Todos { get; } = [];
 
-    [Selector] private int GetRemaining() => Todos.Count(t => !t.Done);
+    [Selector] private int GetRemaining() => Todos.Live().Count(t => !t.Done);
 
     [Action] private void Add(string title) => Todos.Add(new Todo { Title = title });
 }
