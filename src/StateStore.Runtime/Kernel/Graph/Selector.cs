@@ -76,6 +76,9 @@ internal abstract partial class Selector(ScopeMember home) : Observer(home, Sour
 
     public void AbandonRefresh() => (IsBusy, IsSuspect) = (false, true);
 
+    /// <summary>Has it run again although no input has changed, because its code has.</summary>
+    public virtual void ForgetResults() => MustRun = true;
+
     /// <summary>Called when it gains or loses its subscribers, or its active ones.</summary>
     public virtual void SetObserved(bool isObserved, ThreadState thread)
     {

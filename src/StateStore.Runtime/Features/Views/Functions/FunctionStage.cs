@@ -31,6 +31,19 @@ internal abstract class FunctionStage<TSource, T> : Stage<T>
         base.SetObserved(isObserved, thread);
     }
 
+    public sealed override void ForgetResults()
+    {
+        base.ForgetResults();
+        for (var row = 0; row < Capacity; row++)
+        {
+            if ((Flags[row] & RowFlags.Known) != 0)
+            {
+                Flags[row] |= RowFlags.MustRun;
+                Reads.Suspect(row);
+            }
+        }
+    }
+
     /// <summary>Where it keeps the value that the function is given for a row.</summary>
     protected abstract ref TSource ArgumentOf(int row);
 

@@ -31,6 +31,8 @@ internal partial class RankedRows<T>(Stage<T> source) : Stage<T>(source)
 
     public sealed override int Compare(int left, int right) => _comparerReadsState ? IndexOf(left) - IndexOf(right) : source.Compare(left, right);
 
+    public sealed override void ForgetResults() => (MustRun, _seen) = (true, 0);
+
     /// <summary>Called after an update that changed the list.</summary>
     protected virtual void OnChanged(List<FormerRow<T>> former)
     {
