@@ -11,7 +11,7 @@ internal abstract partial class Selector : IReloadable
     {
         public void Receive(ThreadState thread)
         {
-            selector.MustRun = true;
+            selector.ForgetResults();
             thread.NextChange(selector.Home.Scope);
             Marking.Mark(selector, thread);
         }
