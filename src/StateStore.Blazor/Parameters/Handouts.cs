@@ -33,6 +33,9 @@ internal sealed class Handouts(RenderTracker tracker)
             case ITrackedCollection and IEnumerable collection when !child.IsSubclassOf(typeof(StoreComponent)):
                 tracker.EnsureReads().TrackMore(() => (collection.GetEnumerator() as IDisposable)?.Dispose());
                 return collection;
+            case IDerivedCollection view when !child.IsSubclassOf(typeof(StoreComponent)):
+                tracker.EnsureReads().TrackMore(view.Track);
+                return view;
             case IEnumerable query and (IEnumerator or IQueryProvider) when !child.IsSubclassOf(typeof(StoreComponent)):
                 // A LINQ query or an iterator, which reads its source only when the child runs it.
                 return _tracksAll ? TrackQuery(query) : DependOnEverything(query);
