@@ -32,12 +32,20 @@ public abstract class ActionDefinition : IActionName
 
     string IActionName.FullName => FullName;
 
-    internal abstract Type ArgumentsType { get; }
-
     /// <summary>Prepares a call with the default arguments, for callers that don't know the action's types.</summary>
     internal abstract ActionContext NewCall(StoreNode node);
 
-    internal bool HasSameSignature(ActionDefinition other) => Name == other.Name && ArgumentsType == other.ArgumentsType;
+    // By parameter, since a base class that an older generator compiled packs the same arguments in another type.
+    internal bool HasSameSignature(ActionDefinition other)
+    {
+        var isSame = Name == other.Name && Parameters.Length == other.Parameters.Length;
+        for (var i = 0; isSame && i < Parameters.Length; i++)
+        {
+            isSame = Parameters[i].Type == other.Parameters[i].Type;
+        }
+
+        return isSame;
+    }
 
     /// <summary>Whether any middleware or listener has to see calls of this action on that store.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -37,8 +37,6 @@ public sealed class AsyncAction<TArguments, TResult>(
     ActionParameter<TArguments>[] parameters) : AsyncAction(name, parameters)
     where TArguments : struct
 {
-    internal override Type ArgumentsType => typeof(TArguments);
-
     internal Func<IStore, TArguments, CancellationToken, Task> Body => body;
 
     /// <summary>Dispatches the action.</summary>

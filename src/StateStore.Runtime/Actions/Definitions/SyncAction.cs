@@ -8,8 +8,6 @@ public sealed class SyncAction<TArguments, TResult>(string name, Func<IStore, TA
     : ActionDefinition(name, parameters)
     where TArguments : struct
 {
-    internal override Type ArgumentsType => typeof(TArguments);
-
     /// <summary>Dispatches the action.</summary>
     [StackTraceHidden]
     public TResult Run(StoreNode node, IGeneratedStore store, TArguments arguments) =>
