@@ -114,6 +114,10 @@ internal sealed class ListSplice<T>(ListNode<T> list, int index, T[] removed, T[
 /// <summary>Moves one item.</summary>
 internal sealed class ListMove<T>(ListNode<T> list, int from, int to, T item) : ListEdit<T>(list)
 {
+    public int From => from;
+
+    public int To => to;
+
     public override void CarryOut(ref ListBuffer<T> buffer) => buffer.Move(from, to);
 
     public override ListEdit<T> Inverse() => new ListMove<T>(List, to, from, item);
