@@ -7,7 +7,7 @@ internal sealed class PropertySource<T>(StoreNode node, StateProperty<T> propert
 
     // What it held when the transaction first wrote it, then when each later savepoint did.
     private T _original = default!;
-    private Stack<(T Value, long Version, int EarlierIndex)>? _savepoints;
+    private Savepoint? _savepoint;
     private int _journalIndex = NotInJournal;
 
     public StateProperty<T> Property => property;
@@ -48,43 +48,64 @@ internal sealed class PropertySource<T>(StoreNode node, StateProperty<T> propert
 
     public override void Undo(ThreadState thread)
     {
-        (T Value, long Version, int EarlierIndex) backup;
-        if (_savepoints is { Count: > 0 })
+        var (value, version) = (_original, OriginalVersion);
+        if (_savepoint is { Outer: not null } savepoint)
         {
-            backup = _savepoints.Pop();
+            (value, version) = (savepoint.Value, savepoint.Version);
+            DropSavepoint();
         }
         else
         {
-            backup = (_original, OriginalVersion, NotInJournal);
-            _original = default!;
+            (_original, _journalIndex) = (default!, NotInJournal);
         }
 
-        _journalIndex = backup.EarlierIndex;
-        Node.Replace(ref property.FieldOf(Node.Store), backup.Value);
-        Revert(backup.Version, thread);
+        Node.Replace(ref property.FieldOf(Node.Store), value);
+        Revert(version, thread);
     }
 
     public override void Commit(ThreadState thread)
     {
         _original = default!;
-        _savepoints?.Clear();
+        while (_savepoint is { Outer: not null })
+        {
+            DropSavepoint();
+        }
+
         _journalIndex = NotInJournal;
     }
 
     public override bool TryMergeIntoEarlier(int savepoint)
     {
-        if (_savepoints is not { Count: > 0 } || _savepoints.Peek().EarlierIndex < savepoint)
+        if (_savepoint is not { Outer: not null } || _savepoint.EarlierIndex < savepoint)
         {
             return false;
         }
 
-        _journalIndex = _savepoints.Pop().EarlierIndex;
+        DropSavepoint();
         return true;
     }
 
     private void BackUpForSavepoint(T value, ref Journal journal)
     {
-        (_savepoints ??= new()).Push((value, Version, _journalIndex));
+        var outer = _savepoint ?? new();
+        var savepoint = _savepoint = outer.Inner ??= new() { Outer = outer };
+        (savepoint.Value, savepoint.Version, savepoint.EarlierIndex) = (value, Version, _journalIndex);
         _journalIndex = journal.Add(this);
+    }
+
+    private void DropSavepoint()
+    {
+        var dropped = _savepoint!;
+        (_savepoint, _journalIndex, dropped.Value) = (dropped.Outer, dropped.EarlierIndex, default!);
+    }
+
+    // A link of a stack whose bottom holds nothing. Links are used again. A Stack<T> of tuples would cost Native AOT 8 KB for each type of property.
+    private sealed class Savepoint
+    {
+        public Savepoint? Outer;
+        public Savepoint? Inner;
+        public T Value = default!;
+        public long Version;
+        public int EarlierIndex;
     }
 }
