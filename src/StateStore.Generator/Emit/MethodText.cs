@@ -5,6 +5,9 @@ namespace StateStore.Generator.Emit;
 /// <summary>The pieces of C# that mirror a method, pack its arguments into a tuple and call it from one.</summary>
 internal static class MethodText
 {
+    // The runtime has structs for so many, which cost an app less than tuples do in Native AOT.
+    private const int MaxArgumentsWithoutTuple = 4;
+
     public static string Identifier(this ParameterModel parameter) => CSharpText.Identifier(parameter.Name);
 
     public static string TypeParameterList(this MethodModel method) =>
@@ -27,13 +30,18 @@ internal static class MethodText
     public static string TupleType(this MethodModel method)
     {
         var types = method.Arguments.Select(parameter => Code.StaticType(parameter.Type)).ToList();
-        return types.Count > 1 ? $"({types.CommaSeparated()})" : "global::System.ValueTuple" + types.InAngleBrackets();
+        return types.Count switch
+        {
+            0 => "global::System.ValueTuple",
+            <= MaxArgumentsWithoutTuple => $"{Code.Services}.Arguments{types.InAngleBrackets()}",
+            _ => $"({types.CommaSeparated()})",
+        };
     }
 
     public static string Tuple(this MethodModel method)
     {
         var values = method.Arguments.Select(Value).ToList();
-        return values.Count > 1 ? $"({values.CommaSeparated()})" : $"new({values.CommaSeparated()})";
+        return values.Count > MaxArgumentsWithoutTuple ? $"({values.CommaSeparated()})" : $"new({values.CommaSeparated()})";
     }
 
     public static string Value(this ParameterModel parameter) => Code.StaticallyTyped(parameter.Type, parameter.Identifier());
