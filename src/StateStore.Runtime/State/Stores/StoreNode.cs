@@ -53,8 +53,8 @@ public sealed partial class StoreNode : StateNode
     [StackTraceHidden]
     public T Select<TArguments, T>(IGeneratedStore store, SelectorMethod<TArguments, T> selector, TArguments arguments)
         where TArguments : struct =>
-        Operation.Read(Bind(store), (node: this, selector, arguments), [StackTraceHidden] static (read, thread) =>
-            SelectorFamily<TArguments, T>.Of(read.node, read.selector).For(read.arguments, thread).ReadHeld(thread));
+        Operation.Read(Bind(store), new Arguments<StoreNode, SelectorMethod<TArguments, T>, TArguments>(this, selector, arguments), [StackTraceHidden] static (read, thread) =>
+            SelectorFamily<TArguments, T>.Of(read.Item1, read.Item2).For(read.Item3, thread).ReadHeld(thread));
 
     internal static StoreNode Of(IStore store, [CallerArgumentExpression(nameof(store))] string? parameterName = null)
     {
@@ -128,7 +128,7 @@ public sealed partial class StoreNode : StateNode
     {
         if (thread.Depth == 0)
         {
-            return Operation.Read(this, (node: this, selector), [StackTraceHidden] static (read, thread) => read.node.SelectHeld(read.selector, thread));
+            return Operation.Read(this, new Arguments<StoreNode, SelectorProperty<T>>(this, selector), [StackTraceHidden] static (read, thread) => read.Item1.SelectHeld(read.Item2, thread));
         }
 
         thread.Retain(this);
