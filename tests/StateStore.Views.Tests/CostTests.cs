@@ -117,6 +117,33 @@ public class CostTests : ScopedTest
     }
 
     [Fact]
+    public void State_that_all_rows_once_read_costs_nothing_when_they_no_longer_do()
+    {
+        var (usesFirst, first, second, calls) = (Value(true), Value(0), Value(0), _sheet.Calls);
+        var view = _sheet.Lines.Live().Where(line => calls.Count(line.Rank < (usesFirst.Value ? first.Value : second.Value)));
+        var seen = Record(() => view.Count);
+
+        Assert.Equal(0, calls.During(() => second.Value = 7).Runs);
+        Assert.Equal(Rows, calls.During(() => first.Value = 5).Runs);
+        usesFirst.Value = false;
+        Assert.Equal(0, calls.During(() => first.Value = 6).Runs);
+        second.Value = 8;
+
+        Assert.Equal([5, 7, 8], seen);
+    }
+
+    [Fact]
+    public void State_that_a_run_of_rows_reads_runs_only_those()
+    {
+        var (offsets, calls) = (new[] { Value(0), Value(0) }, _sheet.Calls);
+        var view = _sheet.Lines.Live().Where(line => calls.Count(line.Amount > offsets[line.Id < 300 ? 0 : 1].Value));
+        var seen = Record(() => view.Count);
+
+        Assert.Equal(300, calls.During(() => offsets[0].Value = 1).Runs);
+        Assert.Equal([Rows - 300], seen);
+    }
+
+    [Fact]
     public void Many_insertions_at_one_place_keep_their_order()
     {
         var ties = _sheet.Lines.Live().OrderBy(line => line.Done);

@@ -97,7 +97,7 @@ public class ErrorTests : ScopedTest
     [Fact]
     public void Bad_arguments_and_edits_are_refused_by_name()
     {
-        var view = Lines.Live();
+        var view = _sheet.Sorted;
 
         Assert.Throws<ArgumentNullException>("predicate", () => view.Where(null!));
         Assert.Throws<ArgumentNullException>("selector", () => view.Sum((Func<Line, int>)null!));

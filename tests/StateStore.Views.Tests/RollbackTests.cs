@@ -78,6 +78,26 @@ public class RollbackTests : ScopedTest
     }
 
     [Fact]
+    public void A_transaction_that_is_long_enough_to_be_condensed_is_rolled_back_too()
+    {
+        var models = _sheet.Sorted.Select(line => new StringBuilder($"{line.Amount}"));
+        var (before, totals) = (models.ToArray(), Record(() => _sheet.Total));
+
+        RollBack(() =>
+        {
+            for (var i = 0; i < 3000; i++)
+            {
+                _sheet.Lines[i % 5].Amount++;
+                _sheet.Lines.Move(0, 4);
+                Assert.Equal(6 + i, models.ToArray().Sum(model => int.Parse($"{model}", null)));
+            }
+        });
+
+        Assert.Equal(before, models, ReferenceEqualityComparer.Instance);
+        Assert.Empty(totals);
+    }
+
+    [Fact]
     public void Undo_brings_a_row_back_to_its_place()
     {
         using var history = _sheet.TrackHistory();

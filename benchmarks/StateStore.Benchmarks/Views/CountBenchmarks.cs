@@ -2,7 +2,7 @@ using BenchmarkDotNet.Attributes;
 
 namespace StateStore.Benchmarks;
 
-/// <summary>The README's example: toggle rows all over the list, under a watched count of those that remain.</summary>
+/// <summary>The README's example: toggle a row under a watched count of those that remain.</summary>
 public class CountBenchmarks
 {
     private readonly Probe _probe = new();
@@ -12,6 +12,10 @@ public class CountBenchmarks
 
     [Params(10, 100, 1_000, 10_000, 100_000, 1_000_000)]
     public int Rows { get; set; }
+
+    /// <summary>Whether each toggle is of another row, far from the last, which in a long list is in no cache.</summary>
+    [Params(false, true)]
+    public bool Scattered { get; set; }
 
     private int Open => Rows - (Rows / 4);
 
@@ -35,7 +39,7 @@ public class CountBenchmarks
 
     [Benchmark] public void DynamicData() => _mvvm[NextRow()].Done ^= true;
 
-    private int NextRow() => _row = (_row + 7921) % Rows;
+    private int NextRow() => Scattered ? _row = (_row + 7921) % Rows : 1;
 
     private void Watch(Func<TodoStore, int> remaining)
     {

@@ -10,7 +10,7 @@ public class ModelTests
     [Theory]
     [InlineData(6, 200)]
     [InlineData(40, 60)]
-    [InlineData(300, 8)]
+    [InlineData(400, 12)]
     public void Views_and_their_events_agree_with_LINQ(int lines, int cases) =>
         Seeded.ForAll(Gen.Int, seed => Threads.Elsewhere(() => Run(seed, lines)), cases * Scale);
 

@@ -37,7 +37,7 @@ public partial class StoreView<T> : IList, INotifyCollectionChanged, INotifyProp
         remove => WatchedProperties.Remove(this, value);
     }
 
-    int ICollection.Count => BindingHere() is { } binding ? binding.Items.Length : CountAndRemember();
+    int ICollection.Count => BindingHere() is { } binding ? binding.Items.Length : _items.CountAndRemember();
 
     bool ICollection.IsSynchronized => false;
 
@@ -51,7 +51,7 @@ public partial class StoreView<T> : IList, INotifyCollectionChanged, INotifyProp
 
     object? IList.this[int index]
     {
-        get => BindingHere() is not { } binding ? ItemAsCounted(index)
+        get => BindingHere() is not { } binding ? _items.ItemAsCounted(index)
             : (uint)index < (uint)binding.Items.Length ? binding.Items[index]
             : throw new ArgumentOutOfRangeException(nameof(index), index, $"The view has {binding.Items.Length} items.");
         set => throw ReadOnly();
@@ -64,7 +64,7 @@ public partial class StoreView<T> : IList, INotifyCollectionChanged, INotifyProp
     int IList.IndexOf(object? value) =>
         default(T) is var item && Boxed.TryUnbox(value, ref item) ? BindingHere()?.Items.IndexOf(item!, comparer: null) ?? IndexOf(item!) : -1;
 
-    void ICollection.CopyTo(Array array, int index) => (BindingHere()?.Items.ToArray() ?? ItemsAsCounted()).CopyTo(array, index);
+    void ICollection.CopyTo(Array array, int index) => (BindingHere()?.Items.ToArray() ?? _items.ItemsAsCounted()).CopyTo(array, index);
 
     int IList.Add(object? value) => throw ReadOnly();
 

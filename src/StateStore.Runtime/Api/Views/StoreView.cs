@@ -14,46 +14,51 @@ namespace StateStore;
 [SuppressMessage("Naming", "CA1710", Justification = "It is named for what it is, like StoreList.")]
 public partial class StoreView<T> : IReadOnlyList<T>, IList<T>, IDerivedCollection
 {
-    internal StoreView(Stage<T> stage) => Stage = stage;
+    private readonly IViewItems<T> _items;
+
+    internal StoreView(Stage<T> stage)
+        : this(stage, new RankedList<T>(stage.Ranked))
+    {
+    }
+
+    internal StoreView(Stage<T> stage, IViewItems<T> items) => (Stage, _items) = (stage, items);
 
     /// <summary>The number of items. Whoever reads only this doesn't depend on which they are.</summary>
     public int Count => Stage.Read(Stage.CountSelector);
 
-    int ICollection<T>.Count => CountAndRemember();
+    int ICollection<T>.Count => _items.CountAndRemember();
 
-    int IReadOnlyCollection<T>.Count => CountAndRemember();
+    int IReadOnlyCollection<T>.Count => _items.CountAndRemember();
 
     bool ICollection<T>.IsReadOnly => true;
 
     internal Stage<T> Stage { get; }
 
     /// <summary>The item at an index, in O(log n).</summary>
-    public T this[int index] => Read(index, static (rows, index) => ItemAt(rows, index));
+    public T this[int index] => _items.ItemAt(index);
 
     T IList<T>.this[int index]
     {
-        get => ItemAsCounted(index);
+        get => _items.ItemAsCounted(index);
         set => throw ReadOnly();
     }
 
-    T IReadOnlyList<T>.this[int index] => ItemAsCounted(index);
-
-    private T[] Items => Read(0, static (rows, _) => rows.Items);
+    T IReadOnlyList<T>.this[int index] => _items.ItemAsCounted(index);
 
     /// <summary>Whether the view has an item equal to this one.</summary>
     public bool Contains(T item) => IndexOf(item) >= 0;
 
     /// <summary>The index of the first item equal to this one, or -1.</summary>
-    public int IndexOf(T item) => Array.IndexOf(Items, item);
+    public int IndexOf(T item) => _items.IndexOf(item);
 
     /// <summary>A copy of the items.</summary>
-    public T[] ToArray() => [.. Items];
+    public T[] ToArray() => _items.ToArray();
 
     /// <inheritdoc/>
-    public void CopyTo(T[] array, int arrayIndex) => CollectionCopy.Into(array, arrayIndex, ItemsAsCounted());
+    public void CopyTo(T[] array, int arrayIndex) => CollectionCopy.Into(array, arrayIndex, _items.ItemsAsCounted());
 
     /// <summary>Enumerates the items as they are now. Later changes, on any thread, don't disturb it.</summary>
-    public IEnumerator<T> GetEnumerator() => new ArraySegment<T>(Items).GetEnumerator();
+    public IEnumerator<T> GetEnumerator() => _items.Enumerate();
 
     void ICollection<T>.Add(T item) => throw ReadOnly();
 
@@ -65,11 +70,13 @@ public partial class StoreView<T> : IReadOnlyList<T>, IList<T>, IDerivedCollecti
 
     void IList<T>.RemoveAt(int index) => throw ReadOnly();
 
-    void IDerivedCollection.Track() => ReadVersion();
+    void IDerivedCollection.Track() => _items.Track();
 
     void IDerivedCollection.TrackDeep(List<(Source Source, long Version)> inputs)
     {
-        inputs.Add((Stage.Ranked, Read(0, static (rows, _) => rows.Version)));
+        var items = _items.Track();
+        (items as Selector)?.Error?.Throw();
+        inputs.Add((items, items.Version));
         if (RuntimeHelpers.IsReferenceOrContainsReferences<T>() && typeof(T) != typeof(string))
         {
             var insides = Stage.Derived.GetOrAdd(new(Operator.Deep), Stage, static (stage, _) =>
@@ -86,24 +93,6 @@ public partial class StoreView<T> : IReadOnlyList<T>, IList<T>, IDerivedCollecti
 
     private static NotSupportedException ReadOnly() => new("A live view is read-only. Change the collection that it comes from.");
 
-    private static T ItemAt(RankedRows<T> rows, int index) => (uint)index < (uint)rows.Count
-        ? rows[rows.RowAt(index)]
-        : throw new ArgumentOutOfRangeException(nameof(index), index, $"The view has {rows.Count} items.");
-
-    private TResult Read<TResult>(int argument, Func<RankedRows<T>, int, TResult> read) =>
-        Operation.Read(Stage.Home, (rows: Stage.Ranked, argument, read), static (call, thread) =>
-        {
-            call.rows.ReadFromOutside(thread)?.Throw();
-            return call.read(call.rows, call.argument);
-        });
-
     // An exception is left for whoever reads the items.
-    private long ReadVersion() => Operation.Read(Stage.Home, Stage.Ranked, static (rows, thread) => rows.ReadFromOutside(thread) is null ? rows.Version : 0);
-
-    private int CountAndRemember() => ThreadState.IsInOperation ? Count : Read(0, static (rows, _) => rows.CountAndRemember());
-
-    private T[] ItemsAsCounted() => ThreadState.IsInOperation ? Items : Read(0, static (rows, _) => rows.TakeCountedItems() ?? rows.Items);
-
-    private T ItemAsCounted(int index) => ThreadState.IsInOperation ? this[index] : Read(index, static (rows, index) =>
-        index >= rows.Count && rows.CountedItems is { } counted && index < counted.Length ? counted[index] : ItemAt(rows, index));
+    private long ReadVersion() => _items.Track().Version;
 }

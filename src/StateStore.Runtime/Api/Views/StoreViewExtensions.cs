@@ -7,7 +7,8 @@ public static partial class StoreViewExtensions
     public static StoreView<T> Live<T>(this StoreList<T> list)
     {
         ArgumentNullException.ThrowIfNull(list);
-        return ViewOf<T>(list, static node => new ListRows<T>((ListNode<T>)node));
+        var rows = RowsOf<T>(list, static node => new ListRows<T>((ListNode<T>)node));
+        return (StoreView<T>)(rows.View ??= new StoreView<T>(rows, new ListItems<T>(list, (ListNode<T>)rows.Collection)));
     }
 
     /// <summary>The set as a view, in the order its items were added. Its operators work like LINQ's, but then follow each change at the cost of the rows it touches.</summary>
@@ -15,7 +16,7 @@ public static partial class StoreViewExtensions
         where T : notnull
     {
         ArgumentNullException.ThrowIfNull(set);
-        return ViewOf<T>(set, static node => new TableRows<T, NoResult, T>((TableNode<T, NoResult>)node, static (item, _) => item));
+        return StoreView<T>.Of(RowsOf<T>(set, static node => new TableRows<T, NoResult, T>((TableNode<T, NoResult>)node, static (item, _) => item)));
     }
 
     /// <summary>The entries as a view, in the order they were added. Its operators work like LINQ's, but then follow each change at the cost of the rows it touches.</summary>
@@ -23,9 +24,9 @@ public static partial class StoreViewExtensions
         where TKey : notnull
     {
         ArgumentNullException.ThrowIfNull(dictionary);
-        return ViewOf<KeyValuePair<TKey, TValue>>(
+        return StoreView<KeyValuePair<TKey, TValue>>.Of(RowsOf<KeyValuePair<TKey, TValue>>(
             dictionary,
-            static node => new TableRows<TKey, TValue, KeyValuePair<TKey, TValue>>((TableNode<TKey, TValue>)node, static (key, value) => new(key, value)));
+            static node => new TableRows<TKey, TValue, KeyValuePair<TKey, TValue>>((TableNode<TKey, TValue>)node, static (key, value) => new(key, value))));
     }
 
     /// <summary>How many items match, kept up to date in O(1) for each change.</summary>
@@ -36,6 +37,6 @@ public static partial class StoreViewExtensions
         return matching.Read(matching.CountSelector);
     }
 
-    private static StoreView<T> ViewOf<T>(ITrackedCollection collection, Func<CollectionNode, Stage> create) =>
-        StoreView<T>.Of(Unsafe.As<Stage<T>>(((CollectionNode)collection.Node).RowsOrNew(create)));
+    private static Stage<T> RowsOf<T>(ITrackedCollection collection, Func<CollectionNode, Stage> create) =>
+        Unsafe.As<Stage<T>>(Unsafe.As<CollectionNode>(collection.Node).RowsOrNew(create));
 }

@@ -78,7 +78,8 @@ internal static class DeepRecursion
     private static void RefreshDeepEnds(StackIsLowException first, ThreadState thread)
     {
         // Selectors waiting here stay busy, so a cycle too long for the stack is still found.
-        var waiting = new Stack<Selector>([first.DeepEnd]);
+        var waiting = new Stack<Selector>();
+        waiting.Push(first.DeepEnd);
         var depth = first.Depth;
         thread.Interruption = null;
         try

@@ -5,7 +5,7 @@ namespace StateStore;
 /// <summary>A selector's result together with the inputs it came from. That pair is a valid cache entry at any later time.</summary>
 internal abstract class SelectorBackup(Selector selector) : JournalEntry
 {
-    private readonly List<(Source Source, long Version)> _inputs = [];
+    private readonly List<InputAsRead> _inputs = [];
     private ExceptionDispatchInfo? _error;
     private long _version;
 
@@ -14,7 +14,7 @@ internal abstract class SelectorBackup(Selector selector) : JournalEntry
         (_version, _error) = (selector.Version, selector.Error);
         for (var edge = selector.FirstInput; edge is not null; edge = edge.NextInput)
         {
-            _inputs.Add((edge.Source, edge.Version));
+            _inputs.Add(new(edge));
         }
     }
 
@@ -22,10 +22,10 @@ internal abstract class SelectorBackup(Selector selector) : JournalEntry
     {
         (selector.Version, selector.Error, selector.MustRun) = (_version, _error, false);
         var inputs = new InputCursor(selector);
-        foreach (var (source, version) in _inputs)
+        foreach (var input in _inputs)
         {
-            selector.NoteScopeOf(source);
-            inputs.Add(source, version, thread);
+            selector.NoteScopeOf(input.Source);
+            inputs.Add(input.Source, input.Version, thread);
         }
 
         inputs.DropUnread(thread);

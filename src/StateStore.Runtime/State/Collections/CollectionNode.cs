@@ -24,9 +24,6 @@ internal abstract partial class CollectionNode(ITrackedCollection facade) : Stat
 
     public abstract string Kind { get; }
 
-    /// <summary>Whether someone may have to follow a rollback edit by edit.</summary>
-    protected virtual bool MustKeepEachEdit => false;
-
     /// <summary>Begins a read of the whole collection.</summary>
     public Latch BeginRead()
     {
@@ -66,6 +63,9 @@ internal abstract partial class CollectionNode(ITrackedCollection facade) : Stat
         thread.Retain(this);
         return ReaderOf(thread);
     }
+
+    /// <summary>Fewer edits that undo as much as these, which are its newest. Null to keep them.</summary>
+    protected abstract List<Edit>? CondenseForRollback(List<Edit> edits);
 
     protected Source NewSource()
     {
@@ -140,7 +140,7 @@ internal abstract partial class CollectionNode(ITrackedCollection facade) : Stat
 
         protected override void OnRolledBack(Edit edit, ThreadState thread) => edit.Undo(thread);
 
-        protected override List<Edit>? Condense(List<Edit> newest) => node.MustKeepEachEdit ? null : Edit.Condense(newest);
+        protected override List<Edit>? Condense(List<Edit> newest) => node.CondenseForRollback(newest);
 
         protected override void OnTransactionEnded() => (node._longRun, node._editsInLongTransactions) = (null, 0);
 

@@ -14,8 +14,6 @@ internal sealed partial class ListNode<T>(StoreList<T> list) : CollectionNode(li
 
     public override string Kind => "a StoreList";
 
-    protected override bool MustKeepEachEdit => Recorders.Length > 0;
-
     /// <summary>Call it within a write.</summary>
     public void Splice(int index, int removeCount, ReadOnlySpan<T> inserted, ThreadState thread)
     {
@@ -93,6 +91,25 @@ internal sealed partial class ListNode<T>(StoreList<T> list) : CollectionNode(li
     }
 
     internal override void CollectChildren(List<StateNode> children) => Collect(children, Buffer.Items);
+
+    // Not by Edit.Condense, which follows each item and would be a large part of every app that has a list.
+    protected override List<Edit>? CondenseForRollback(List<Edit> edits)
+    {
+        // A recorder may have to follow a rollback edit by edit, and so few are in proportion to the list already.
+        if (Recorders.Length > 0 || edits.Count <= (2 * Buffer.Count) + 2)
+        {
+            return null;
+        }
+
+        var initial = new ListBuffer<T>();
+        initial.Splice(0, 0, Buffer.Items);
+        for (var i = edits.Count - 1; i >= 0; i--)
+        {
+            ((ListEdit<T>)edits[i]).Inverse().CarryOut(ref initial);
+        }
+
+        return [new ListSplice<T>(this, 0, initial.Items.ToArray(), Buffer.Items.ToArray()) { VersionBefore = ((ListEdit<T>)edits[0]).VersionBefore }];
+    }
 
     private static bool AreSame(T left, T right) => typeof(T).IsValueType ? StateEquality.AreEqual(left, right) : ReferenceEquals(left, right);
 

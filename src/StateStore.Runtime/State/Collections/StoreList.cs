@@ -111,17 +111,23 @@ public sealed partial class StoreList<T> : IList<T>, IReadOnlyList<T>, ITrackedC
 
     IEnumerator<T> IEnumerable<T>.GetEnumerator() => GetEnumerator();
 
-    private int CountAndRemember()
+    internal int CountAndRemember()
     {
         using var read = _node.BeginRead();
         CountedItems<T>.Remember(ref _node.Counted);
         return _node.Buffer.Count;
     }
 
-    private T ItemAsCounted(int index)
+    internal T ItemAsCounted(int index)
     {
         using var read = _node.BeginRead();
         return index >= _node.Buffer.Count && _node.Counted?.Peek() is { } counted && index < counted.Length ? counted[index] : ItemAt(index);
+    }
+
+    internal T[] ItemsAsCounted()
+    {
+        using var read = _node.BeginRead();
+        return _node.Counted?.Take() ?? _node.Buffer.Items.ToArray();
     }
 
     private T ItemAt(int index, [CallerArgumentExpression(nameof(index))] string? parameterName = null)

@@ -159,6 +159,8 @@ internal sealed partial class TableNode<TKey, TValue>(ITrackedCollection facade,
         _keySources?.MarkAll(thread);
     }
 
+    protected override List<Edit> CondenseForRollback(List<Edit> edits) => Edit.Condense(edits);
+
     private static KeyValuePair<TKey, TValue>[] CopyPairs(TableNode<TKey, TValue> node) => node.Table.ToArray(static entry => entry.Pair);
 
     private void Put(OrderedTable<TKey, TValue>.Entry entry, TValue value, ThreadState thread)

@@ -93,7 +93,10 @@ internal sealed class Watcher<TState, T>(
         {
             value = select(state);
             differs = !_hasValue || !StateEquality.AreEqual(_value, value, comparer);
-            if (RuntimeHelpers.IsReferenceOrContainsReferences<T>() && typeof(T) != typeof(string) && MayHoldNodes(value))
+
+            // Native AOT's trimming sees through comparisons of types, but not through the general test after them.
+            if (typeof(T) != typeof(int) && typeof(T) != typeof(bool) && typeof(T) != typeof(long) && typeof(T) != typeof(double) && typeof(T) != typeof(decimal)
+                && RuntimeHelpers.IsReferenceOrContainsReferences<T>() && typeof(T) != typeof(string) && MayHoldNodes(value))
             {
                 differs |= (_innerChanges ??= new InnerChanges()).Track(value, this, thread);
             }

@@ -114,12 +114,6 @@ public sealed partial class StoreList<T> : IList
         ? index
         : throw new ArgumentOutOfRangeException(nameof(index), index, $"The list has {binding.Items.Length} items.");
 
-    private T[] ItemsAsCounted()
-    {
-        using var read = _node.BeginRead();
-        return _node.Counted?.Take() ?? _node.Buffer.Items.ToArray();
-    }
-
     private IListBinding<T>? BindingHere()
     {
         var binding = (IListBinding<T>?)IShownItems<T>.Here(_node.Recorders);

@@ -13,6 +13,7 @@ internal abstract class FunctionStage<TSource, T> : Stage<T>
     // The row that threw or was interrupted. The others wait, so that a function that throws for all of them throws once.
     private int _unfinished = NoRow;
     private ExceptionDispatchInfo? _failure;
+    private SharedInputs? _shared;
 
     protected FunctionStage(Stage<TSource> source)
         : base(source) => (_source, Reads) = (source, new(this));
@@ -20,6 +21,9 @@ internal abstract class FunctionStage<TSource, T> : Stage<T>
     public sealed override Edge?[] InputsOfParts => Reads.Lists;
 
     protected RowInputs Reads { get; }
+
+    /// <summary>Whether a result must stay the same object, so that no row may run without need.</summary>
+    protected virtual bool KeepsIdentity => false;
 
     public sealed override Edge NewEdge(Source source) => Reads.Running == NoRow ? base.NewEdge(source) : new PartEdge(source, this, Reads.Running);
 
@@ -34,14 +38,7 @@ internal abstract class FunctionStage<TSource, T> : Stage<T>
     public sealed override void ForgetResults()
     {
         base.ForgetResults();
-        for (var row = 0; row < Capacity; row++)
-        {
-            if ((Flags[row] & RowFlags.Known) != 0)
-            {
-                Flags[row] |= RowFlags.MustRun;
-                Reads.Suspect(row);
-            }
-        }
+        MakeAllRowsRun();
     }
 
     /// <summary>Where it keeps the value that the function is given for a row.</summary>
@@ -68,10 +65,21 @@ internal abstract class FunctionStage<TSource, T> : Stage<T>
             return error;
         }
 
+        if (_shared?.TryTrack(thread) == false)
+        {
+            MakeAllRowsRun();
+        }
+
+        var readsOtherScopes = ReadsOtherScopes;
         Reads.FindSuspects(thread);
         if (Seen != _source.Clock)
         {
             FollowSource(thread);
+        }
+
+        if (_source.Count >= SharedInputs.MinRows && Reads.SuspectCount >= _source.Count / 2 && _unfinished == NoRow && !KeepsIdentity)
+        {
+            FindSharedInputs(thread);
         }
 
         _unfinished = _unfinished == NoRow ? Reads.TakeSuspect() : _unfinished;
@@ -80,7 +88,7 @@ internal abstract class FunctionStage<TSource, T> : Stage<T>
             _unfinished = Reads.TakeSuspect();
         }
 
-        ReadsOtherScopes = _source.ReadsOtherScopes || Reads.ReachOtherScopes;
+        ReadsOtherScopes = readsOtherScopes || Reads.ReachOtherScopes;
         return _failure;
     }
 
@@ -93,7 +101,7 @@ internal abstract class FunctionStage<TSource, T> : Stage<T>
     /// <summary>A rollback has given the row an earlier result.</summary>
     protected void OnRestored(int row)
     {
-        Flags[row] = (Flags[row] | RowFlags.Known) & ~RowFlags.MustRun;
+        Flags(row) = (Flags(row) | RowFlags.Known) & ~RowFlags.MustRun;
         Reads.Suspect(row);
         if (row == _unfinished)
         {
@@ -101,18 +109,49 @@ internal abstract class FunctionStage<TSource, T> : Stage<T>
         }
     }
 
+    private void MakeAllRowsRun()
+    {
+        for (var row = 0; row < Capacity; row++)
+        {
+            Flags(row) |= RowFlags.MustRun;
+        }
+
+        Reads.SuspectAll();
+    }
+
+    private void FindSharedInputs(ThreadState thread)
+    {
+        Span<int> sample = stackalloc int[SharedInputs.SampleSize];
+        var (count, skip, stride) = (0, 0, _source.Count / sample.Length);
+        for (var row = 0; count < sample.Length; row++)
+        {
+            if (_source.Has(row) && skip-- == 0)
+            {
+                (sample[count++], _unfinished, skip) = (row, row, stride - 1);
+                if (!TryFinish(row, thread))
+                {
+                    return;
+                }
+
+                _unfinished = NoRow;
+            }
+        }
+
+        (_shared ??= new(this)).AddCommon(Reads.Lists, sample, thread);
+    }
+
     private void FollowSource(ThreadState thread)
     {
         foreach (var row in _source.ChangedSince(Seen))
         {
-            var isKnown = (Flags[row] & RowFlags.Known) != 0;
+            var isKnown = (Flags(row) & RowFlags.Known) != 0;
             if (_source.Has(row))
             {
                 if (!isKnown || !SameValue<TSource>.AreSame(ArgumentOf(row), _source[row]))
                 {
                     Supersede(row);
                     ArgumentOf(row) = _source[row];
-                    Flags[row] |= RowFlags.Known | RowFlags.MustRun;
+                    Flags(row) |= RowFlags.Known | RowFlags.MustRun;
                     Reads.Suspect(row);
                 }
 
@@ -127,7 +166,7 @@ internal abstract class FunctionStage<TSource, T> : Stage<T>
                 Hide(row);
                 Reads.Replace(row, [], thread);
                 Clear(row);
-                Flags[row] = RowFlags.None;
+                Flags(row) = RowFlags.None;
             }
         }
 
@@ -136,7 +175,7 @@ internal abstract class FunctionStage<TSource, T> : Stage<T>
 
     private void Supersede(int row)
     {
-        if ((Flags[row] & (RowFlags.Known | RowFlags.MustRun)) == RowFlags.Known && !(row == _unfinished && _failure is not null))
+        if ((Flags(row) & (RowFlags.Known | RowFlags.MustRun)) == RowFlags.Known && !(row == _unfinished && _failure is not null))
         {
             OnSuperseding(row);
         }
@@ -144,16 +183,16 @@ internal abstract class FunctionStage<TSource, T> : Stage<T>
 
     private bool TryFinish(int row, ThreadState thread)
     {
-        if ((Flags[row] & RowFlags.Known) == 0)
+        if ((Flags(row) & RowFlags.Known) == 0)
         {
             _failure = null;
         }
-        else if ((Flags[row] & RowFlags.MustRun) != 0 || Reads.HaveChanged(row, thread))
+        else if ((Flags(row) & RowFlags.MustRun) != 0 || Reads.HaveChanged(row, thread))
         {
             Supersede(row);
-            Flags[row] |= RowFlags.MustRun;
+            Flags(row) |= RowFlags.MustRun;
             Run(row, thread);
-            Flags[row] &= ~RowFlags.MustRun;
+            Flags(row) &= ~RowFlags.MustRun;
         }
 
         return _failure is null;
@@ -164,6 +203,7 @@ internal abstract class FunctionStage<TSource, T> : Stage<T>
         _failure = null;
         Evaluation.Begin(out var evaluation, this, thread);
         evaluation.Inputs = Reads.Open(row);
+        _shared?.HideFromRow();
         try
         {
             try

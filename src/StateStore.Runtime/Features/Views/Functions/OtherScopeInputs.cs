@@ -53,13 +53,7 @@ internal sealed class OtherScopeInputs(Stage stage)
 
         for (var i = 0; i < _selectors.Count; i++)
         {
-            thread.Retain(_selectors[i].Home);
-            if (!_selectors[i].IsBusy)
-            {
-                _selectors[i].Refresh(thread);
-            }
-
-            if (_selectors[i].IsBusy || _selectors[i].Version != _versions[i])
+            if (RowInputs.HasChanged(_selectors[i], _versions[i], thread))
             {
                 return false;
             }

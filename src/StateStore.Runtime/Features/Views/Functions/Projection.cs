@@ -9,7 +9,7 @@ internal sealed class Projection<TSource, T>(Stage<TSource> source, Func<TSource
     public override string Description => $"a function of {base.Description}";
 
     // The results of Select are the user's objects. Numbers and keys can just be computed again.
-    private bool KeepsIdentity => Key.Kind == Operator.Select && RuntimeHelpers.IsReferenceOrContainsReferences<T>();
+    protected override bool KeepsIdentity => Key.Kind == Operator.Select && RuntimeHelpers.IsReferenceOrContainsReferences<T>();
 
     public static Projection<TSource, T> Of(Stage<TSource> source, Operator kind, Func<TSource, T> selector)
     {
@@ -62,7 +62,7 @@ internal sealed class Projection<TSource, T>(Stage<TSource> source, Func<TSource
         Invalidate(thread);
     }
 
-    private sealed record Result(int Row, TSource Argument, T Value, (Source Source, long Version)[] Inputs, long Seen);
+    private sealed record Result(int Row, TSource Argument, T Value, InputAsRead[] Inputs, long Seen);
 
     /// <summary>Brings back the objects that a transaction replaced, if it is rolled back.</summary>
     private sealed class Superseded(Projection<TSource, T> projection) : CommitBuffer<Result>

@@ -16,14 +16,42 @@ internal sealed class RowInputs(Stage stage)
     private StoreScope? _scope;
     private bool _mustCheckAll;
 
+    // All rows in this range are suspect too, without being queued.
+    private int _sweep;
+    private int _sweepEnd;
+
     public Edge?[] Lists => _lists;
 
     /// <summary>The row that new edges are for.</summary>
     public int Running { get; private set; } = Stage.NoRow;
 
+    public int SuspectCount => _suspects.Count + _sweepEnd - _sweep;
+
     public bool ReachOtherScopes => _otherScopes is { IsEmpty: false };
 
     private OtherScopeInputs OtherScopes => _otherScopes ?? StoreNode.Publish(ref _otherScopes, new(stage));
+
+    /// <summary>Brings the source up to date, and compares its version. A cycle counts as a change, so that running the function reports it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool HasChanged(Source source, long version, ThreadState thread)
+    {
+        thread.Retain(source.Home);
+        if (source.Kind == SourceKind.Pulled)
+        {
+            source.Pull();
+        }
+        else if (source.Kind == SourceKind.Selector)
+        {
+            if (Unsafe.As<Selector>(source).IsBusy)
+            {
+                return true;
+            }
+
+            Unsafe.As<Selector>(source).Refresh(thread);
+        }
+
+        return source.Version != version;
+    }
 
     public void Grow(int capacity)
     {
@@ -33,16 +61,23 @@ internal sealed class RowInputs(Stage stage)
 
     public void Suspect(int row)
     {
-        if (!_isSuspect[row])
+        if ((row < _sweep || row >= _sweepEnd) && !_isSuspect[row])
         {
             _isSuspect[row] = true;
             _suspects.Enqueue(row);
         }
     }
 
+    public void SuspectAll() => (_sweep, _sweepEnd) = (0, _lists.Length);
+
     /// <returns><see cref="Stage.NoRow"/> if there is none.</returns>
     public int TakeSuspect()
     {
+        if (_sweep < _sweepEnd)
+        {
+            return _sweep++;
+        }
+
         if (!_suspects.TryDequeue(out var row))
         {
             return Stage.NoRow;
@@ -70,10 +105,8 @@ internal sealed class RowInputs(Stage stage)
         _mustCheckAll |= !stage.IsObserved && (stage.IsSuspect || stage.IsBusy);
         for (var row = _lists.Length - 1; row >= 0; row--)
         {
-            Linking.SyncNext(_lists[row], isObserved, thread);
+            Linking.SyncNext(row == Running ? _head.NextInput : _lists[row], isObserved, thread);
         }
-
-        Linking.SyncNext(_head.NextInput, isObserved, thread);
     }
 
     /// <summary>Adds the suspects that no mark has brought.</summary>
@@ -87,13 +120,7 @@ internal sealed class RowInputs(Stage stage)
 
         (_mustCheckAll, _scope) = (false, stage.Home.Scope);
         _otherScopes?.Clear();
-        for (var row = 0; row < _lists.Length; row++)
-        {
-            if (_lists[row] is not null)
-            {
-                Suspect(row);
-            }
-        }
+        SuspectAll();
     }
 
     /// <summary>Like <see cref="InputCheck"/>, for one row.</summary>
@@ -101,23 +128,12 @@ internal sealed class RowInputs(Stage stage)
     {
         for (var edge = _lists[row]; edge is not null; edge = edge.NextInput)
         {
-            var source = edge.Source;
-            thread.Retain(source.Home);
-            if (source.Kind == SourceKind.Pulled)
-            {
-                source.Pull();
-            }
-            else if (source.Kind == SourceKind.Selector && !Unsafe.As<Selector>(source).IsBusy)
-            {
-                Unsafe.As<Selector>(source).Refresh(thread);
-            }
-
-            if (source.Version != edge.Version || source is Selector { IsBusy: true })
+            if (HasChanged(edge.Source, edge.Version, thread))
             {
                 return true;
             }
 
-            NoteScopeOf(source);
+            NoteScopeOf(edge.Source);
         }
 
         return false;
@@ -126,13 +142,18 @@ internal sealed class RowInputs(Stage stage)
     /// <summary>A cursor over the row's inputs. <see cref="Close"/> must follow.</summary>
     public InputCursor Open(int row)
     {
-        (Running, _head.NextInput, _lists[row]) = (row, _lists[row], null);
+        (Running, _head.NextInput) = (row, _lists[row]);
         return new(stage, after: _head);
     }
 
     public void Close(bool mayReadOtherScopes)
     {
-        var first = _lists[Running] = _head.NextInput;
+        var first = _head.NextInput;
+        if (_lists[Running] != first)
+        {
+            _lists[Running] = first;
+        }
+
         (Running, _head.NextInput) = (Stage.NoRow, null);
         for (var edge = mayReadOtherScopes ? first : null; edge is not null; edge = edge.NextInput)
         {
@@ -140,23 +161,23 @@ internal sealed class RowInputs(Stage stage)
         }
     }
 
-    public (Source Source, long Version)[] Copy(int row)
+    public InputAsRead[] Copy(int row)
     {
-        List<(Source, long)> inputs = [];
+        List<InputAsRead> inputs = [];
         for (var edge = _lists[row]; edge is not null; edge = edge.NextInput)
         {
-            inputs.Add((edge.Source, edge.Version));
+            inputs.Add(new(edge));
         }
 
         return [.. inputs];
     }
 
-    public void Replace(int row, ReadOnlySpan<(Source Source, long Version)> inputs, ThreadState thread)
+    public void Replace(int row, ReadOnlySpan<InputAsRead> inputs, ThreadState thread)
     {
         var cursor = Open(row);
-        foreach (var (source, version) in inputs)
+        foreach (var input in inputs)
         {
-            cursor.Add(source, version, thread);
+            cursor.Add(input.Source, input.Version, thread);
         }
 
         cursor.DropUnread(thread);

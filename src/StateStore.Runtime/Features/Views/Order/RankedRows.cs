@@ -4,10 +4,17 @@ using System.Runtime.InteropServices;
 namespace StateStore;
 
 /// <summary>A row that an update may have changed, as it was before.</summary>
-/// <param name="Row">Its number.</param>
-/// <param name="Index">Where it was, or <see cref="Stage.NoRow"/> if it wasn't there.</param>
-/// <param name="Value">Its value then.</param>
-internal readonly record struct FormerRow<T>(int Row, int Index, T Value);
+internal readonly struct FormerRow<T>(int row, int index, T value)
+{
+    public int Row => row;
+
+    /// <summary>Where it was, or <see cref="Stage.NoRow"/> if it wasn't there.</summary>
+    public int Index => index;
+
+    public T Value => value;
+
+    public void Deconstruct(out int number, out int place) => (number, place) = (row, index);
+}
 
 /// <summary>The rows of a stage with their indexes. Its version changes only if they read differently as a list, and a rollback puts it back.</summary>
 internal partial class RankedRows<T>(Stage<T> source) : Stage<T>(source)
@@ -153,7 +160,7 @@ internal partial class RankedRows<T>(Stage<T> source) : Stage<T>(source)
     private void MergeChangedRows()
     {
         var (unchanged, merged, count) = (_tree.ToArray(), new int[source.Count], 0);
-        foreach (var (row, index, _) in _former)
+        foreach (var (row, index) in _former)
         {
             if (index != NoRow)
             {
@@ -201,13 +208,13 @@ internal partial class RankedRows<T>(Stage<T> source) : Stage<T>(source)
     /// <summary>Takes the tree back to what it was.</summary>
     private void PutBack(List<FormerRow<T>> former, Func<int, bool> isInTree)
     {
-        foreach (var (row, _, _) in former)
+        foreach (var (row, _) in former)
         {
             RemoveIf(isInTree(row), row);
         }
 
         former.Sort(static (left, right) => left.Index - right.Index);
-        foreach (var (row, index, _) in former)
+        foreach (var (row, index) in former)
         {
             if (index != NoRow)
             {

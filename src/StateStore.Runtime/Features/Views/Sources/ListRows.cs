@@ -14,13 +14,9 @@ internal sealed class ListRows<T>(ListNode<T> list) : CollectionRows<T>(list)
                 Splice(splice.Index, splice.Removed.Length, splice.Added);
                 return true;
             case ListMove<T> move:
-                foreach (var (_, to, _, _, from) in move.Changes())
-                {
-                    _order.Move(from, to);
-                    OrderLabels.Assign(Labels, _order.Items, to, count: 1);
-                    Show(_order.Items[to]);
-                }
-
+                _order.Move(move.From, move.To);
+                OrderLabels.Assign(Labels, _order.Items, move.To, count: 1);
+                Show(_order.Items[move.To]);
                 return true;
             default:
                 return false;
@@ -64,7 +60,7 @@ internal sealed class ListRows<T>(ListNode<T> list) : CollectionRows<T>(list)
         var removed = _order.Items.Slice(index, removeCount);
         for (var i = removed.Length - 1; i >= 0; i--)
         {
-            Flags[removed[i]] |= RowFlags.Leaving;
+            Flags(removed[i]) |= RowFlags.Leaving;
             _departed.Add(removed[i]);
         }
 
@@ -84,14 +80,14 @@ internal sealed class ListRows<T>(ListNode<T> list) : CollectionRows<T>(list)
                 Show(row, items[i]);
             }
 
-            Flags[row] &= ~RowFlags.Leaving;
+            Flags(row) &= ~RowFlags.Leaving;
         }
 
         foreach (var row in removed)
         {
-            if ((Flags[row] & RowFlags.Leaving) != 0)
+            if ((Flags(row) & RowFlags.Leaving) != 0)
             {
-                Flags[row] &= ~RowFlags.Leaving;
+                Flags(row) &= ~RowFlags.Leaving;
                 Vacate(row);
             }
         }
@@ -105,5 +101,5 @@ internal sealed class ListRows<T>(ListNode<T> list) : CollectionRows<T>(list)
         item,
         SameValue<T>.HashOf(item),
         static (rows, row) => SameValue<T>.HashOf(rows.Values[row]),
-        static (rows, row, item) => ((rows.Flags[row] & RowFlags.Leaving) != 0 || rows.IsVacant(row)) && SameValue<T>.AreSame(rows.Values[row], item));
+        static (rows, row, item) => ((rows.Flags(row) & RowFlags.Leaving) != 0 || rows.IsVacant(row)) && SameValue<T>.AreSame(rows.Values[row], item));
 }

@@ -14,7 +14,7 @@ internal abstract class NumberingStage<T>(CollectionNode collection, Stage? sour
     /// <summary>How many rows have left and still have their numbers.</summary>
     protected int VacatedCount { get; private set; }
 
-    protected bool IsVacant(int row) => (Flags[row] & (RowFlags.Vacated | RowFlags.Present)) == RowFlags.Vacated;
+    protected bool IsVacant(int row) => (Flags(row) & (RowFlags.Vacated | RowFlags.Present)) == RowFlags.Vacated;
 
     /// <summary>Makes room for this many new rows at once.</summary>
     protected void Reserve(int count)
@@ -42,9 +42,9 @@ internal abstract class NumberingStage<T>(CollectionNode collection, Stage? sour
     protected void Vacate(int row)
     {
         Hide(row);
-        if ((Flags[row] & RowFlags.Vacated) == 0)
+        if ((Flags(row) & RowFlags.Vacated) == 0)
         {
-            Flags[row] |= RowFlags.Vacated;
+            Flags(row) |= RowFlags.Vacated;
             _vacated.Add(row);
             VacatedCount++;
         }
@@ -73,7 +73,7 @@ internal abstract class NumberingStage<T>(CollectionNode collection, Stage? sour
 
     private void FreeUnlessBack(int row)
     {
-        Flags[row] &= ~RowFlags.Vacated;
+        Flags(row) &= ~RowFlags.Vacated;
         VacatedCount--;
         if (!Has(row))
         {

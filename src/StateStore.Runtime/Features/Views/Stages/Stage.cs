@@ -12,9 +12,10 @@ internal abstract class Stage(CollectionNode collection, Stage? source) : Select
 {
     public const int NoRow = -1;
 
-    protected RowFlags[] Flags = [];
     protected ChangeLog Log = new();
 
+    // Not an array of the enum, which would bring enum formatting and custom attributes into a Native AOT app.
+    private byte[] _flags = [];
     private long _clockOfVersion;
     private StageCache? _derived;
     private Reading<int>? _count;
@@ -37,7 +38,7 @@ internal abstract class Stage(CollectionNode collection, Stage? source) : Select
     public int Count { get; private set; }
 
     /// <summary>All row numbers are below this.</summary>
-    public int Capacity => Flags.Length;
+    public int Capacity => _flags.Length;
 
     /// <inheritdoc cref="ChangeLog.Clock"/>
     public long Clock => Log.Clock;
@@ -52,7 +53,7 @@ internal abstract class Stage(CollectionNode collection, Stage? source) : Select
 
     public override string Description => $"a live view of {collection.Kind}";
 
-    public bool Has(int row) => (uint)row < (uint)Flags.Length && (Flags[row] & RowFlags.Present) != 0;
+    public bool Has(int row) => (uint)row < (uint)_flags.Length && (Flags(row) & RowFlags.Present) != 0;
 
     /// <summary>Which of two rows comes first. It may run a user's comparer.</summary>
     public virtual int Compare(int left, int right) => source!.Compare(left, right);
@@ -62,10 +63,10 @@ internal abstract class Stage(CollectionNode collection, Stage? source) : Select
     public bool HasChangedSince(int row, long clock) => Log.HasChangedSince(row, clock);
 
     /// <summary>Reads a selector of this stage, from any thread.</summary>
-    public T Read<T>(Selector<T> selector) => Operation.Read(Home, (stage: this, selector), static (read, thread) =>
+    public T Read<T>(Selector<T> selector) => Operation.Read(Home, new Arguments<Stage, Selector<T>>(this, selector), static (read, thread) =>
     {
-        read.stage.ReadGroupings(thread)?.Throw();
-        return read.selector.ReadHeld(thread);
+        read.Item1.ReadGroupings(thread)?.Throw();
+        return read.Item2.ReadHeld(thread);
     });
 
     /// <summary>Brings it up to date for a reader that is not one of its own later stages.</summary>
@@ -136,15 +137,17 @@ internal abstract class Stage(CollectionNode collection, Stage? source) : Select
 
     protected virtual void Grow(int capacity)
     {
-        Array.Resize(ref Flags, capacity);
+        Array.Resize(ref _flags, capacity);
         Log.Grow(capacity);
     }
+
+    protected ref RowFlags Flags(int row) => ref Unsafe.As<byte, RowFlags>(ref _flags[row]);
 
     /// <summary>Puts a row in, or says that it has changed.</summary>
     protected void Show(int row)
     {
         Count += Has(row) ? 0 : 1;
-        Flags[row] |= RowFlags.Present;
+        Flags(row) |= RowFlags.Present;
         Log.Add(row);
     }
 
@@ -153,7 +156,7 @@ internal abstract class Stage(CollectionNode collection, Stage? source) : Select
         if (Has(row))
         {
             Count--;
-            Flags[row] &= ~RowFlags.Present;
+            Flags(row) &= ~RowFlags.Present;
             Log.Add(row);
         }
     }

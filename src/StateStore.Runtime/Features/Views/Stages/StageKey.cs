@@ -20,15 +20,20 @@ internal enum Operator : byte
 /// <summary>A call of an operator. Two equal ones on the same view give the same rows, provided that they <see cref="CanBeShared"/>.</summary>
 internal readonly struct StageKey(Operator kind, Delegate? function = null, object? comparer = null, int start = 0, int length = 0)
 {
-    public Operator Kind => kind;
+    // A field of the enum would bring enum formatting into a Native AOT app.
+    private readonly byte _kind = (byte)kind;
+
+    public Operator Kind => (Operator)_kind;
 
     public Delegate? Function => function;
 
     public object? Comparer => comparer;
 
-    public (int Start, int Length) Range => (start, length);
+    public int Start => start;
 
-    public int Hash => RuntimeHelpers.GetHashCode(function?.Target) + (int)kind + (31 * length) + (int)((start * 0x9E3779B9L) >> 16);
+    public int Length => length;
+
+    public int Hash => RuntimeHelpers.GetHashCode(function?.Target) + _kind + (31 * length) + (int)((start * 0x9E3779B9L) >> 16);
 
     /// <summary>
     /// Whether all that the function can read is tracked. The same closure may hold other values at the next call, as in a loop,
@@ -40,5 +45,5 @@ internal readonly struct StageKey(Operator kind, Delegate? function = null, obje
         var target => target.GetType().Name is var name && (name == "<>c" || (name.StartsWith("<>c__", StringComparison.Ordinal) && char.IsAsciiDigit(name[5]))),
     });
 
-    public bool Matches(in StageKey other) => kind == other.Kind && Range == other.Range && function == other.Function && Equals(comparer, other.Comparer);
+    public bool Matches(in StageKey other) => Kind == other.Kind && start == other.Start && length == other.Length && function == other.Function && Equals(comparer, other.Comparer);
 }

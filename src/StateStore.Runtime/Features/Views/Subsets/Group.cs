@@ -28,9 +28,9 @@ internal sealed class Group<TKey, T> : Subset<T>
     /// <summary>Takes a row out of the order, which all that may have moved must leave before any is placed again.</summary>
     public void Unrank(int sourceRow)
     {
-        if (OwnRowOf(sourceRow) is not NoRow and var row && (Flags[row] & RowFlags.Ranked) != 0)
+        if (OwnRowOf(sourceRow) is not NoRow and var row && (Flags(row) & RowFlags.Ranked) != 0)
         {
-            Flags[row] &= ~RowFlags.Ranked;
+            Flags(row) &= ~RowFlags.Ranked;
             _order.Remove(row);
         }
     }
@@ -39,7 +39,7 @@ internal sealed class Group<TKey, T> : Subset<T>
     {
         var row = Include(sourceRow);
         _order.Insert(row, this);
-        Flags[row] |= RowFlags.Ranked;
+        Flags(row) |= RowFlags.Ranked;
     }
 
     public void Remove(int sourceRow) => Exclude(sourceRow);

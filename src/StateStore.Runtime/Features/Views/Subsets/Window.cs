@@ -20,7 +20,7 @@ internal sealed class Window<T>(RankedRows<T> source, int start, int length) : S
 
         // The selector that picks a page keeps the order alive, also while a control has let go of one page and not yet taken the next.
         all.Keeper.Keep();
-        return all.Derived.GetOrAdd(new(Operator.Window, start: skip, length: take), all, static (all, key) => new Window<T>(all, key.Range.Start, key.Range.Length));
+        return all.Derived.GetOrAdd(new(Operator.Window, start: skip, length: take), all, static (all, key) => new Window<T>(all, key.Start, key.Length));
     }
 
     protected override ExceptionDispatchInfo? Update(ThreadState thread)
