@@ -40,6 +40,7 @@ internal static class PureCalls
     /// <summary>For a call on something that doesn't bind, such as a selector's result.</summary>
     public static bool IsPureName(string name, Compilation compilation) =>
         Queries.Contains(name)
+        || name == "Live"
         || compilation.GetTypeByMetadataName("System.Linq.Enumerable")?.GetMembers(name).IsEmpty == false
         || (name is not ("Insert" or "Remove" or "CopyTo") && !compilation.GetSpecialType(SpecialType.System_String).GetMembers(name).IsEmpty);
 
