@@ -62,24 +62,24 @@ public sealed class TodoMvcTests(Site site) : BrowserTest(site)
 
     [Theory]
     [MemberData(nameof(Modes))]
-    public async Task Ticking_one_of_ten_thousand_rows_renders_only_that_row(string mode)
+    public async Task Ticking_one_of_a_hundred_thousand_rows_renders_only_that_row(string mode)
     {
         var page = await OpenTodosAsync(await NewUserAsync(), mode);
         await page.GetByRole(AriaRole.Switch).ClickAsync();
-        await Expect(page.Locator(".remaining")).ToHaveTextAsync("7,500 left");
+        await Expect(page.Locator(".remaining")).ToHaveTextAsync("75,000 left");
         await Expect(page.Locator(".title").Nth(8)).ToHaveTextAsync("Task 9");
         await WhenSavedAsync(page);
         var counts = page.Locator(".todo .renders");
         var before = await counts.AllTextContentsAsync();
 
         await page.Locator(".todo .tick").Nth(1).ClickAsync();
-        await Expect(page.Locator(".remaining")).ToHaveTextAsync("7,499 left");
+        await Expect(page.Locator(".remaining")).ToHaveTextAsync("74,999 left");
 
         var after = await counts.AllTextContentsAsync();
         Assert.Equal([1], Enumerable.Range(0, before.Count).Where(row => before[row] != after[row]));
         await WhenSavedAsync(page);
         await ReloadAsync(page, mode);
-        await Expect(page.Locator(".remaining")).ToHaveTextAsync("7,499 left");
+        await Expect(page.Locator(".remaining")).ToHaveTextAsync("74,999 left");
     }
 
     [Theory]
