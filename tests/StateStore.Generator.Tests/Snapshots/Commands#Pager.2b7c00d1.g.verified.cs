@@ -14,7 +14,7 @@ partial class Pager : __Services::IGeneratedStore
     private readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x7cf42b39);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x93ec0d66);
 
     private const uint __ChangesThatNeedARestart = 0xb6b6ccd1;
 
@@ -26,9 +26,9 @@ partial class Pager : __Services::IGeneratedStore
 
     public partial int Commands
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<int>(this, __Shape.CommandsState, in field) : __node.Read<int>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<int>(this, __Shape.CommandsState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<int>(this, __Shape.CommandsState, in field)
+            : __node.Read<int>(this, in field);
+        set => __node.Write<int>(this, __Shape.CommandsState, ref field, value);
     }
 
     /// <summary>The cached result of <c>GetCanGoTo</c>.</summary>
@@ -66,11 +66,12 @@ partial class Pager : __Services::IGeneratedStore
         /// <summary>Runs the <c>Find</c> action.</summary>
         public global::System.Threading.Tasks.ValueTask Find(string? text, global::System.Threading.CancellationToken cancel, bool exact =
             true) =>
-            new global::System.Threading.Tasks.ValueTask(__Shape.FindAction.Run(this.__store.__node, this.__store, (text, exact), cancel));
+            new global::System.Threading.Tasks.ValueTask(__Shape.FindAction.Run(this.__store.__node, this.__store, new(text, exact),
+                cancel));
 
         /// <summary>Runs the <c>Swap</c> action.</summary>
         public void Swap(int first, int second) =>
-            __Shape.SwapAction.Run(this.__store.__node, this.__store, (first, second));
+            __Shape.SwapAction.Run(this.__store.__node, this.__store, new(first, second));
     }
 
     private PagerActionStatus? __lazyActionStatus;
@@ -149,7 +150,7 @@ partial class Pager : __Services::IGeneratedStore
         [__Compiler::UnsafeAccessor(__Compiler::UnsafeAccessorKind.Field, Name = "<Commands>k__BackingField")]
         private static extern ref int CommandsField(global::Pager store);
 
-        public static readonly __Services::SelectorMethod<global::System.ValueTuple<int>, bool> CanGoToSelector =
+        public static readonly __Services::SelectorMethod<__Services::Arguments<int>, bool> CanGoToSelector =
             new("CanGoTo", [__Diagnostics::StackTraceHidden] static (store, arguments) =>
                 ((global::Pager)store).GetCanGoTo(arguments.Item1));
 
@@ -157,28 +158,31 @@ partial class Pager : __Services::IGeneratedStore
             new("Reset", [__Diagnostics::StackTraceHidden] static (store, arguments) => { ((global::Pager)store).Reset(); return default; },
                 []);
 
-        public static readonly __Services::SyncAction<global::System.ValueTuple<int>, __Services::NoResult> GoToAction =
+        public static readonly __Services::SyncAction<__Services::Arguments<int>, __Services::NoResult> GoToAction =
             new("GoTo", [__Diagnostics::StackTraceHidden] static (store, arguments) =>
                 { ((global::Pager)store).GoTo(arguments.Item1); return default; },
             [
-                new __Services::ActionParameter<global::System.ValueTuple<int>, int>("page", static (ref arguments) => ref arguments.Item1),
+                new __Services::ActionParameter<__Services::Arguments<int>, int>("page", static (ref arguments) => ref arguments.Item1),
             ]);
 
-        public static readonly __Services::AsyncAction<(string?, bool), __Services::NoResult> FindAction =
+        public static readonly __Services::AsyncAction<__Services::Arguments<string?, bool>, __Services::NoResult> FindAction =
             new("Find", [__Diagnostics::StackTraceHidden] static (store, arguments, token) =>
                 ((global::Pager)store).Find(arguments.Item1, token, arguments.Item2).AsTask(),
             [
-                new __Services::ActionParameter<(string?, bool), string?>("text", static (ref arguments) => ref arguments.Item1),
-                new __Services::ActionParameter<(string?, bool), bool>("exact", static (ref arguments) => ref arguments.Item2) { Default =
-                    static () => true },
+                new __Services::ActionParameter<__Services::Arguments<string?, bool>, string?>("text", static (ref arguments) =>
+                    ref arguments.Item1),
+                new __Services::ActionParameter<__Services::Arguments<string?, bool>, bool>("exact", static (ref arguments) =>
+                    ref arguments.Item2) { Default = static () => true },
             ]);
 
-        public static readonly __Services::SyncAction<(int, int), __Services::NoResult> SwapAction =
+        public static readonly __Services::SyncAction<__Services::Arguments<int, int>, __Services::NoResult> SwapAction =
             new("Swap", [__Diagnostics::StackTraceHidden] static (store, arguments) =>
                 { ((global::Pager)store).Swap(arguments.Item1, arguments.Item2); return default; },
             [
-                new __Services::ActionParameter<(int, int), int>("first", static (ref arguments) => ref arguments.Item1),
-                new __Services::ActionParameter<(int, int), int>("second", static (ref arguments) => ref arguments.Item2),
+                new __Services::ActionParameter<__Services::Arguments<int, int>, int>("first", static (ref arguments) =>
+                    ref arguments.Item1),
+                new __Services::ActionParameter<__Services::Arguments<int, int>, int>("second", static (ref arguments) =>
+                    ref arguments.Item2),
             ]);
 
         public static readonly __Shape Instance = new __Shape();

@@ -15,12 +15,12 @@ partial class Compared<T> : __Services::IGeneratedStore
     protected readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x5aa2ce67);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xff6f0a20);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x5aa2ce67);
+    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xff6f0a20);
 
-    private const uint __ChangesThatNeedARestart = 0x5aa2ce67;
+    private const uint __ChangesThatNeedARestart = 0xff6f0a20;
 
     event __Components::PropertyChangedEventHandler? __Components::INotifyPropertyChanged.PropertyChanged
     {
@@ -95,7 +95,7 @@ partial class Compared<T> : __Services::IGeneratedStore
             new("Made", [__Diagnostics::StackTraceHidden] static (store) => ((global::Compared<T>)store).GetMade()) { Comparer =
                 new global::Loose() };
 
-        public static readonly __Services::SelectorMethod<global::System.ValueTuple<int>,
+        public static readonly __Services::SelectorMethod<__Services::Arguments<int>,
             global::System.Collections.Immutable.ImmutableArray<int>> StructSelector =
             new("Struct", [__Diagnostics::StackTraceHidden] static (store, arguments) =>
                 ((global::Compared<T>)store).GetStruct(arguments.Item1)) { Comparer =

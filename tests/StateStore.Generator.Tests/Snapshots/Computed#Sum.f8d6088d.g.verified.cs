@@ -30,9 +30,9 @@ partial class Sum : __Services::IGeneratedStore
 
     public partial int A
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking ? __node.ReadTracked<int>(this, __Shape.AState, in field)
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<int>(this, __Shape.AState, in field)
             : __node.Read<int>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<int>(this, __Shape.AState, ref field, value);
+        set => __node.Write<int>(this, __Shape.AState, ref field, value);
     }
 
     [__Diagnostics::DebuggerNonUserCode, __Diagnostics::StackTraceHidden]

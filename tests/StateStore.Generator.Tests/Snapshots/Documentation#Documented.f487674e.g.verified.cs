@@ -15,10 +15,10 @@ partial class Documented : __Services::IGeneratedStore
     protected readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x95c853e7);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xf9071169);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x95c853e7);
+    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xf9071169);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
 
@@ -30,9 +30,9 @@ partial class Documented : __Services::IGeneratedStore
 
     public partial int A
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking ? __node.ReadTracked<int>(this, __Shape.AState, in field)
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<int>(this, __Shape.AState, in field)
             : __node.Read<int>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<int>(this, __Shape.AState, ref field, value);
+        set => __node.Write<int>(this, __Shape.AState, ref field, value);
     }
 
     /// <summary>A block comment.</summary> 
@@ -160,11 +160,11 @@ partial class Documented : __Services::IGeneratedStore
 
         public static class AppendAction<T>
         {
-            public static readonly __Services::AsyncAction<global::System.ValueTuple<T>, int> Instance =
+            public static readonly __Services::AsyncAction<__Services::Arguments<T>, int> Instance =
                 new("Append", [__Diagnostics::StackTraceHidden] static (store, arguments, token) =>
                     ((global::Documented)store).Append<T>(arguments.Item1, token),
                 [
-                    new __Services::ActionParameter<global::System.ValueTuple<T>, T>("item", static (ref arguments) => ref arguments.Item1),
+                    new __Services::ActionParameter<__Services::Arguments<T>, T>("item", static (ref arguments) => ref arguments.Item1),
                 ]);
         }
 

@@ -79,9 +79,9 @@ partial class Player<T> : __Services::IGeneratedStore
 
     public partial int Plain
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<int>(this, __Shape.PlainState, in field) : __node.Read<int>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<int>(this, __Shape.PlainState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<int>(this, __Shape.PlainState, in field)
+            : __node.Read<int>(this, in field);
+        set => __node.Write<int>(this, __Shape.PlainState, ref field, value);
     }
 
     [__Diagnostics::DebuggerNonUserCode, __Diagnostics::StackTraceHidden]

@@ -15,12 +15,12 @@ partial class Loader<T> : __Services::IGeneratedStore
     protected readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xfe57ce69);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xbcbe5e17);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xfe57ce69);
+    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xbcbe5e17);
 
-    private const uint __ChangesThatNeedARestart = 0xfe57ce69;
+    private const uint __ChangesThatNeedARestart = 0xbcbe5e17;
 
     event __Components::PropertyChangedEventHandler? __Components::INotifyPropertyChanged.PropertyChanged
     {
@@ -30,9 +30,9 @@ partial class Loader<T> : __Services::IGeneratedStore
 
     public partial T? Value
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<T?>(this, __Shape.ValueState, in field) : __node.Read<T?>(this, in field);
-        [__Diagnostics::StackTraceHidden] protected set => __node.Write<T?>(this, __Shape.ValueState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<T?>(this, __Shape.ValueState, in field)
+            : __node.Read<T?>(this, in field);
+        protected set => __node.Write<T?>(this, __Shape.ValueState, ref field, value);
     }
 
     /// <summary>The cached result of <c>GetLabel</c>.</summary>
@@ -141,11 +141,11 @@ partial class Loader<T> : __Services::IGeneratedStore
 
         public static class ResetAction<TReason>
         {
-            public static readonly __Services::SyncAction<global::System.ValueTuple<TReason?>, __Services::NoResult> Instance =
+            public static readonly __Services::SyncAction<__Services::Arguments<TReason?>, __Services::NoResult> Instance =
                 new("Reset", [__Diagnostics::StackTraceHidden] static (store, arguments) =>
                     { ((global::Loader<T>)store).Reset<TReason>(arguments.Item1); return default; },
                 [
-                    new __Services::ActionParameter<global::System.ValueTuple<TReason?>, TReason?>("reason", static (ref arguments) =>
+                    new __Services::ActionParameter<__Services::Arguments<TReason?>, TReason?>("reason", static (ref arguments) =>
                         ref arguments.Item1),
                 ]);
         }

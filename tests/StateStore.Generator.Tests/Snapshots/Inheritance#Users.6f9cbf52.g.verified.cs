@@ -11,10 +11,10 @@ using __Compiler = global::System.Runtime.CompilerServices;
 
 partial class Users : __Services::IGeneratedStore
 {
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xc57b4bff);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x6b0f23c1);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static new __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xc57b4bff);
+    protected static new __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x6b0f23c1);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
 
@@ -105,11 +105,11 @@ partial class Users : __Services::IGeneratedStore
 
         public static class ResetAction<TReason>
         {
-            public static readonly __Services::SyncAction<global::System.ValueTuple<TReason?>, __Services::NoResult> Instance =
+            public static readonly __Services::SyncAction<__Services::Arguments<TReason?>, __Services::NoResult> Instance =
                 new("Reset", [__Diagnostics::StackTraceHidden] static (store, arguments) =>
                     { ((global::Users)store).Reset<TReason>(arguments.Item1); return default; },
                 [
-                    new __Services::ActionParameter<global::System.ValueTuple<TReason?>, TReason?>("reason", static (ref arguments) =>
+                    new __Services::ActionParameter<__Services::Arguments<TReason?>, TReason?>("reason", static (ref arguments) =>
                         ref arguments.Item1),
                 ]);
         }

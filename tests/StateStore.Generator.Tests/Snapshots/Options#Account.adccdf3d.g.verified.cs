@@ -14,7 +14,7 @@ partial class Account : __Services::IGeneratedStore
     private readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xc386baf1);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x8a81e7e7);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
 
@@ -27,9 +27,9 @@ partial class Account : __Services::IGeneratedStore
     [global::System.Text.Json.Serialization.JsonIgnore(Condition = global::System.Text.Json.Serialization.JsonIgnoreCondition.WhenWriting)]
     public partial string? Token
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<string?>(this, __Shape.TokenState, in field) : __node.Read<string?>(this, in field);
-        [__Diagnostics::StackTraceHidden] private set => __node.Write<string?>(this, __Shape.TokenState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<string?>(this, __Shape.TokenState, in field)
+            : __node.Read<string?>(this, in field);
+        private set => __node.Write<string?>(this, __Shape.TokenState, ref field, value);
     }
 
     /// <summary>Tells Newtonsoft.Json and XmlSerializer to leave the secret out.</summary>
@@ -53,7 +53,7 @@ partial class Account : __Services::IGeneratedStore
 
         /// <summary>Runs the <c>SignIn</c> action.</summary>
         public void SignIn(string user, string password, bool remember = true) =>
-            __Shape.SignInAction.Run(this.__store.__node, this.__store, (user, password, remember));
+            __Shape.SignInAction.Run(this.__store.__node, this.__store, new(user, password, remember));
 
         /// <summary>Runs the <c>Load</c> action.</summary>
         public global::System.Threading.Tasks.ValueTask<int> Load(int page = 1) =>
@@ -141,23 +141,24 @@ partial class Account : __Services::IGeneratedStore
         [__Compiler::UnsafeAccessor(__Compiler::UnsafeAccessorKind.Field, Name = "<Token>k__BackingField")]
         private static extern ref string? TokenField(global::Account store);
 
-        public static readonly __Services::SyncAction<(string, string, bool), __Services::NoResult> SignInAction =
+        public static readonly __Services::SyncAction<__Services::Arguments<string, string, bool>, __Services::NoResult> SignInAction =
             new("SignIn", [__Diagnostics::StackTraceHidden] static (store, arguments) =>
                 { ((global::Account)store).SignIn(arguments.Item1, arguments.Item2, arguments.Item3); return default; },
             [
-                new __Services::ActionParameter<(string, string, bool), string>("user", static (ref arguments) => ref arguments.Item1),
-                new __Services::ActionParameter<(string, string, bool), string>("password", static (ref arguments) =>
+                new __Services::ActionParameter<__Services::Arguments<string, string, bool>, string>("user", static (ref arguments) =>
+                    ref arguments.Item1),
+                new __Services::ActionParameter<__Services::Arguments<string, string, bool>, string>("password", static (ref arguments) =>
                     ref arguments.Item2) { IsSecret = true },
-                new __Services::ActionParameter<(string, string, bool), bool>("remember", static (ref arguments) =>
+                new __Services::ActionParameter<__Services::Arguments<string, string, bool>, bool>("remember", static (ref arguments) =>
                     ref arguments.Item3) { Default = static () => true },
             ]) { OnError = global::StateStore.OnError.Keep, Middleware =
                 [new(typeof(global::NeedsMembers), null), new(typeof(global::Pass), null)] };
 
-        public static readonly __Services::AsyncAction<global::System.ValueTuple<int>, int> LoadAction =
+        public static readonly __Services::AsyncAction<__Services::Arguments<int>, int> LoadAction =
             new("Load", [__Diagnostics::StackTraceHidden] static (store, arguments, token) =>
                 ((global::Account)store).Load(arguments.Item1, token).AsTask(),
             [
-                new __Services::ActionParameter<global::System.ValueTuple<int>, int>("page", static (ref arguments) =>
+                new __Services::ActionParameter<__Services::Arguments<int>, int>("page", static (ref arguments) =>
                     ref arguments.Item1) { Default = static () => 1 },
             ]) { OnError = global::StateStore.OnError.Rollback, Initializer = true, Concurrency = global::StateStore.Concurrency.Queue,
                 DebounceMs = 5, TimeoutMs = 100 };

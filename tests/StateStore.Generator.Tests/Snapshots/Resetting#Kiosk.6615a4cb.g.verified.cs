@@ -19,10 +19,9 @@ partial class Kiosk : __Services::IGeneratedStore
 
     public partial global::System.DateTime Opened
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<global::System.DateTime>(this, __Shape.OpenedState, in field)
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<global::System.DateTime>(this, __Shape.OpenedState, in field)
             : __node.Read<global::System.DateTime>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<global::System.DateTime>(this, __Shape.OpenedState, ref field, value);
+        set => __node.Write<global::System.DateTime>(this, __Shape.OpenedState, ref field, value);
     }
 
     [__Diagnostics::DebuggerNonUserCode, __Diagnostics::StackTraceHidden]

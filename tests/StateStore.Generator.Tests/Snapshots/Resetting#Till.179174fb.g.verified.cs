@@ -34,96 +34,94 @@ partial class Till<T> : __Services::IGeneratedStore
 
     public partial int Plain
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<int>(this, __Shape.PlainState, in field) : __node.Read<int>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<int>(this, __Shape.PlainState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<int>(this, __Shape.PlainState, in field)
+            : __node.Read<int>(this, in field);
+        set => __node.Write<int>(this, __Shape.PlainState, ref field, value);
     }
 
     public partial string Literal
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<string>(this, __Shape.LiteralState, in field) : __node.Read<string>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<string>(this, __Shape.LiteralState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<string>(this, __Shape.LiteralState, in field)
+            : __node.Read<string>(this, in field);
+        set => __node.Write<string>(this, __Shape.LiteralState, ref field, value);
     }
 
     public partial byte Small
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<byte>(this, __Shape.SmallState, in field) : __node.Read<byte>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<byte>(this, __Shape.SmallState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<byte>(this, __Shape.SmallState, in field)
+            : __node.Read<byte>(this, in field);
+        set => __node.Write<byte>(this, __Shape.SmallState, ref field, value);
     }
 
     public partial string?[]? Names
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<string?[]?>(this, __Shape.NamesState, in field) : __node.Read<string?[]?>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<string?[]?>(this, __Shape.NamesState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<string?[]?>(this, __Shape.NamesState, in field)
+            : __node.Read<string?[]?>(this, in field);
+        set => __node.Write<string?[]?>(this, __Shape.NamesState, ref field, value);
     }
 
     public partial dynamic Loose
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<dynamic>(this, __Shape.LooseState, in field) : __node.Read<dynamic>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<dynamic>(this, __Shape.LooseState, ref field, (object)value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<dynamic>(this, __Shape.LooseState, in field)
+            : __node.Read<dynamic>(this, in field);
+        set => __node.Write<dynamic>(this, __Shape.LooseState, ref field, (object)value);
     }
 
     public partial T First
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<T>(this, __Shape.FirstState, in field) : __node.Read<T>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<T>(this, __Shape.FirstState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<T>(this, __Shape.FirstState, in field)
+            : __node.Read<T>(this, in field);
+        set => __node.Write<T>(this, __Shape.FirstState, ref field, value);
     }
 
     public partial string Label
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<string>(this, __Shape.LabelState, in field) : __node.Read<string>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<string>(this, __Shape.LabelState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<string>(this, __Shape.LabelState, in field)
+            : __node.Read<string>(this, in field);
+        set => __node.Write<string>(this, __Shape.LabelState, ref field, value);
     }
 
     public partial string Code
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<string>(this, __Shape.CodeState, in field) : __node.Read<string>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<string>(this, __Shape.CodeState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<string>(this, __Shape.CodeState, in field)
+            : __node.Read<string>(this, in field);
+        set => __node.Write<string>(this, __Shape.CodeState, ref field, value);
     }
 
     public partial global::System.Collections.Immutable.ImmutableArray<int> Sizes
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
+        get => __Services::StoreNode.IsTracking
             ? __node.ReadTracked<global::System.Collections.Immutable.ImmutableArray<int>>(this, __Shape.SizesState, in field)
             : __node.Read<global::System.Collections.Immutable.ImmutableArray<int>>(this, in field);
-        [__Diagnostics::StackTraceHidden] init =>
-            __node.Write<global::System.Collections.Immutable.ImmutableArray<int>>(this, __Shape.SizesState, ref field, value);
+        init => __node.Write<global::System.Collections.Immutable.ImmutableArray<int>>(this, __Shape.SizesState, ref field, value);
     }
 
     public partial int Hidden
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<int>(this, __Shape.HiddenState, in field) : __node.Read<int>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<int>(this, __Shape.HiddenState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<int>(this, __Shape.HiddenState, in field)
+            : __node.Read<int>(this, in field);
+        set => __node.Write<int>(this, __Shape.HiddenState, ref field, value);
     }
 
     public partial global::StateStore.StoreValue<int> Shared
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
+        get => __Services::StoreNode.IsTracking
             ? __node.ReadTracked<global::StateStore.StoreValue<int>>(this, __Shape.SharedState, in field)
             : __node.Read<global::StateStore.StoreValue<int>>(this, in field);
     }
 
     public partial global::StateStore.StoreValue<int> Own
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<global::StateStore.StoreValue<int>>(this, __Shape.OwnState, in field)
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<global::StateStore.StoreValue<int>>(this, __Shape.OwnState, in field)
             : __node.Read<global::StateStore.StoreValue<int>>(this, in field);
     }
 
 #pragma warning restore CS8604, CS9264
     public required partial string Owner
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<string>(this, __Shape.OwnerState, in field) : __node.Read<string>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<string>(this, __Shape.OwnerState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<string>(this, __Shape.OwnerState, in field)
+            : __node.Read<string>(this, in field);
+        set => __node.Write<string>(this, __Shape.OwnerState, ref field, value);
     }
 #pragma warning disable CS8604, CS9264
 

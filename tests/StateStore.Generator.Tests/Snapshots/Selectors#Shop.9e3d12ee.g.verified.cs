@@ -14,7 +14,7 @@ partial class Shop : __Services::IGeneratedStore
     private readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x6e86a450);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x6fb0c162);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
 
@@ -26,7 +26,7 @@ partial class Shop : __Services::IGeneratedStore
 
     public partial global::StateStore.StoreList<object> Items
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
+        get => __Services::StoreNode.IsTracking
             ? __node.ReadTracked<global::StateStore.StoreList<object>>(this, __Shape.ItemsState, in field)
             : __node.Read<global::StateStore.StoreList<object>>(this, in field);
     }
@@ -72,7 +72,7 @@ partial class Shop : __Services::IGeneratedStore
     /// <summary>The cached result of <c>GetItem</c>.</summary>
     [__Diagnostics::StackTraceHidden]
     public object Item(int row, int column = 0) =>
-        __node.Select(this, __Shape.ItemSelector2, (row, column));
+        __node.Select(this, __Shape.ItemSelector2, new(row, column));
 
     /// <summary>The cached result of <c>GetAll</c>.</summary>
     [__Diagnostics::StackTraceHidden]
@@ -106,10 +106,10 @@ partial class Shop : __Services::IGeneratedStore
         public static readonly __Services::SelectorProperty<string> OldSelector =
             new("Old", [__Diagnostics::StackTraceHidden] static (store) => ((global::Shop)store).GetOld());
 
-        public static readonly __Services::SelectorMethod<global::System.ValueTuple<int>, object> ItemSelector =
+        public static readonly __Services::SelectorMethod<__Services::Arguments<int>, object> ItemSelector =
             new("Item", [__Diagnostics::StackTraceHidden] static (store, arguments) => ((global::Shop)store).GetItem(arguments.Item1));
 
-        public static readonly __Services::SelectorMethod<(int, int), object> ItemSelector2 =
+        public static readonly __Services::SelectorMethod<__Services::Arguments<int, int>, object> ItemSelector2 =
             new("Item", [__Diagnostics::StackTraceHidden] static (store, arguments) =>
                 ((global::Shop)store).GetItem(arguments.Item1, arguments.Item2));
 

@@ -28,16 +28,16 @@ partial class Todo : __Services::IGeneratedStore
 
     public partial string Title
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<string>(this, __Shape.TitleState, in field) : __node.Read<string>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<string>(this, __Shape.TitleState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<string>(this, __Shape.TitleState, in field)
+            : __node.Read<string>(this, in field);
+        set => __node.Write<string>(this, __Shape.TitleState, ref field, value);
     }
 
     public partial bool Done
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<bool>(this, __Shape.DoneState, in field) : __node.Read<bool>(this, in field);
-        [__Diagnostics::StackTraceHidden] set => __node.Write<bool>(this, __Shape.DoneState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<bool>(this, __Shape.DoneState, in field)
+            : __node.Read<bool>(this, in field);
+        set => __node.Write<bool>(this, __Shape.DoneState, ref field, value);
     }
 
     [__Diagnostics::DebuggerNonUserCode, __Diagnostics::StackTraceHidden]

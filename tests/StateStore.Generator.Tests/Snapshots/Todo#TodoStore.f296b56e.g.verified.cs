@@ -17,10 +17,10 @@ partial class TodoStore : __Services::IGeneratedStore
     protected readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xf6205281);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x28b7e515);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xf6205281);
+    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x28b7e515);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
 
@@ -32,16 +32,16 @@ partial class TodoStore : __Services::IGeneratedStore
 
     public partial global::StateStore.StoreList<global::App.Todo> Todos
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
+        get => __Services::StoreNode.IsTracking
             ? __node.ReadTracked<global::StateStore.StoreList<global::App.Todo>>(this, __Shape.TodosState, in field)
             : __node.Read<global::StateStore.StoreList<global::App.Todo>>(this, in field);
     }
 
     public partial string Query
     {
-        [__Diagnostics::StackTraceHidden] get => __Services::StoreNode.IsTracking
-            ? __node.ReadTracked<string>(this, __Shape.QueryState, in field) : __node.Read<string>(this, in field);
-        [__Diagnostics::StackTraceHidden] private set => __node.Write<string>(this, __Shape.QueryState, ref field, value);
+        get => __Services::StoreNode.IsTracking ? __node.ReadTracked<string>(this, __Shape.QueryState, in field)
+            : __node.Read<string>(this, in field);
+        private set => __node.Write<string>(this, __Shape.QueryState, ref field, value);
     }
 
     /// <summary>The cached result of <c>GetRemaining</c>.</summary>
@@ -165,19 +165,19 @@ partial class TodoStore : __Services::IGeneratedStore
         public static readonly __Services::SelectorProperty<int> RemainingSelector =
             new("Remaining", [__Diagnostics::StackTraceHidden] static (store) => ((global::App.TodoStore)store).GetRemaining());
 
-        public static readonly __Services::SyncAction<global::System.ValueTuple<string>, __Services::NoResult> AddAction =
+        public static readonly __Services::SyncAction<__Services::Arguments<string>, __Services::NoResult> AddAction =
             new("Add", [__Diagnostics::StackTraceHidden] static (store, arguments) =>
                 { ((global::App.TodoStore)store).Add(arguments.Item1); return default; },
             [
-                new __Services::ActionParameter<global::System.ValueTuple<string>, string>("title", static (ref arguments) =>
+                new __Services::ActionParameter<__Services::Arguments<string>, string>("title", static (ref arguments) =>
                     ref arguments.Item1),
             ]);
 
-        public static readonly __Services::AsyncAction<global::System.ValueTuple<string>, __Services::NoResult> SearchAction =
+        public static readonly __Services::AsyncAction<__Services::Arguments<string>, __Services::NoResult> SearchAction =
             new("Search", [__Diagnostics::StackTraceHidden] static (store, arguments, token) =>
                 ((global::App.TodoStore)store).Search(arguments.Item1, token),
             [
-                new __Services::ActionParameter<global::System.ValueTuple<string>, string>("query", static (ref arguments) =>
+                new __Services::ActionParameter<__Services::Arguments<string>, string>("query", static (ref arguments) =>
                     ref arguments.Item1),
             ]) { Concurrency = global::StateStore.Concurrency.Latest };
 
