@@ -6,8 +6,17 @@ enter_scratch_folder
 use_packed_packages
 new_project Pasted "<OutputType>Exe</OutputType><PublishAot>true</PublishAot>" '<PackageReference Include="StateStore" Version="*" />'
 awk '/^```/ && inside { exit } inside; /^```csharp/ { inside = 1 }' "$root/README.md" >Pasted/Program.cs
-dotnet publish Pasted --output published -warnaserror
+new_project Hello "<OutputType>Exe</OutputType><PublishAot>true</PublishAot>" ""
+echo 'Console.WriteLine(1);' >Hello/Program.cs
+for app in Pasted Hello; do
+  dotnet publish $app --output published -warnaserror -p:InvariantGlobalization=true
+done
 expect_output $'1 left\n0 left' published/Pasted
+
+# The runtime's type loader alone is this large, and one delegate that takes a tuple can bring it in.
+added=$((($(wc -c <published/Pasted) - $(wc -c <published/Hello)) / 1024))
+echo "As Native AOT, the README's example is $added KB larger than hello world."
+((added <= 300)) || fail "That is more than 300 KB. benchmarks/aot-size.sh shows what it is made of."
 
 unset NUGET_PACKAGES
 todo() { dotnet run --no-build --project "$root/samples/TodoConsole" -- "$PWD/todos"; }
