@@ -109,7 +109,7 @@ internal sealed class RowInputs(Stage stage)
         }
     }
 
-    /// <summary>Adds the suspects that no mark has brought.</summary>
+    /// <summary>Adds the suspects that no mark has brought, which are all rows if marks may have been missed.</summary>
     public void FindSuspects(ThreadState thread)
     {
         var hasMoved = _scope != stage.Home.Scope;
