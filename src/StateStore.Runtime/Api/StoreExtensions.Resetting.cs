@@ -9,4 +9,17 @@ public static partial class StoreExtensions
     /// </summary>
     /// <exception cref="InvalidOperationException">What the store held when it was new is not known. Nothing has changed, and the message says what to do.</exception>
     public static void ResetState(this IStore store) => StoreReset.Run(StoreNode.Of(store));
+
+    /// <summary>
+    /// Like <see cref="ResetState(IStore)"/>, but copies the state from a new instance. It works for the stores that one refuses,
+    /// such as those compiled with an earlier release.
+    /// </summary>
+    /// <param name="store">The store.</param>
+    /// <param name="create">Constructs another store of the same class, which is of no further use afterwards.</param>
+    /// <exception cref="InvalidOperationException">The function gave something else. Nothing has changed.</exception>
+    public static void ResetState(this IStore store, Func<IStore> create)
+    {
+        ArgumentNullException.ThrowIfNull(create);
+        StoreReset.Run(StoreNode.Of(store), create);
+    }
 }

@@ -7,7 +7,11 @@ internal sealed class StoreReset(StoreScope scope, ThreadState thread)
 
     private readonly HashSet<StateNode> _done = [];
 
-    public static void Run(StoreNode store)
+    public static void Run(StoreNode store) => Run(store, reset => reset.Reset(store));
+
+    public static void Run(StoreNode store, Func<IStore> create) => Run(store, reset => reset.CopyNew(store, create));
+
+    private static void Run(StoreNode store, Action<StoreReset> write)
     {
         StoreResets.Enable();
         ThreadState.Current.ThrowIfInSelector($"all of {store.Shape.Name}");
@@ -17,7 +21,7 @@ internal sealed class StoreReset(StoreScope scope, ThreadState thread)
             var reset = new StoreReset(store.Scope, thread);
             using (thread.WriteAs(thread.Writes with { Origin = Origin }))
             {
-                reset.Reset(store);
+                write(reset);
             }
 
             reset.ForgetThePast();
@@ -49,6 +53,18 @@ internal sealed class StoreReset(StoreScope scope, ThreadState thread)
                 Initialize(store, plan);
             }
         }
+    }
+
+    private void CopyNew(StoreNode store, Func<IStore> create)
+    {
+        var factory = new Factory();
+        var image = factory.ImageOf(factory.Run(create), store, isMadeForIt: false);
+        if (!CanStandFor(store, image.Value, image))
+        {
+            throw Refusal.Because(store, $"the function must construct a new {store.Store.GetType()} itself, with 'new'.");
+        }
+
+        Fill(store, image, isNew: true);
     }
 
     private void Restore(StoreNode store, PropertyPlan plan, StateImage given)
