@@ -15,6 +15,7 @@ internal sealed class TrackingActivator : IComponentActivator
     {
         _services = services;
         _own = services.GetKeyedService<IComponentActivator>(OwnActivatorKey);
+        UserWatcher.Start(services);
     }
 
     public IComponent CreateInstance([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] Type componentType)

@@ -11,6 +11,8 @@ internal sealed partial class HandOff
     private readonly ConcurrentDictionary<string, PrerenderedStore> _received = [];
     private readonly ConcurrentDictionary<string, bool> _justCreated = [];
 
+    public bool HasReceived { get; private set; }
+
     /// <summary>Restores the store now, or when state arrives in this turn of the dispatcher.</summary>
     public void OnCreated(string? id, IStore store)
     {
@@ -24,7 +26,7 @@ internal sealed partial class HandOff
     /// <summary>Loads the store's prerendered state, if any came. If that fails, its initializers run as if none had.</summary>
     public void Restore(string? id, IStore store)
     {
-        if (id is null || !_received.TryRemove(id, out var prerendered))
+        if (id is null || !_received.TryRemove(id, out var prerendered) || !IsForPresentUser(prerendered, store))
         {
             return;
         }
@@ -38,6 +40,10 @@ internal sealed partial class HandOff
             Report(store, error);
         }
     }
+
+    // Somebody else may have signed in since the page was prerendered or the circuit paused.
+    private bool IsForPresentUser(PrerenderedStore prerendered, IStore store) =>
+        prerendered.Owner is not { } owner || _page.User?.Find(store) is not { } following || owner.IsSameAs(following.Owner ??= owner);
 
     // After a navigation, Blazor injects the new page's components first and delivers its state next.
     private async Task ExpectStateAsync(string id)
@@ -63,6 +69,7 @@ internal sealed partial class HandOff
         foreach (var prerendered in PrerenderedStore.Unpack(packed))
         {
             _received.TryAdd(prerendered.Id, prerendered);
+            HasReceived = true;
         }
 
         // On the first page no store has a past, and each is restored when a component first sees it.

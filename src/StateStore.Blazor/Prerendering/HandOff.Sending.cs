@@ -75,7 +75,7 @@ internal sealed partial class HandOff
             {
                 if (isWanted(store))
                 {
-                    stores.Add(PrerenderedStore.Take(id, store));
+                    stores.Add(PrerenderedStore.Take(id, store) with { Owner = _page.User?.Find(store)?.Owner });
                 }
             }
             catch (Exception error)

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using StateStore.Hosting;
 
 namespace StateStore.Blazor;
 
@@ -11,6 +12,9 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
 
     /// <summary>Whether it comes from a paused circuit, and so holds the user's own work.</summary>
     public bool IsPaused { get; private init; }
+
+    /// <summary>Whose state it is, if the store follows the user.</summary>
+    public UserIdentity? Owner { get; init; }
 
     public static PrerenderedStore Take(string id, IStore store)
     {
@@ -30,13 +34,15 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        foreach (var (id, initialized, json) in stores)
+        foreach (var store in stores)
         {
+            var (id, initialized, json) = store;
             writer.Write(id);
             writer.Write(string.Join(' ', initialized));
             writer.Write(json.Length);
             writer.Write(json);
             writer.Write(isPause);
+            WriteOwner(writer, store.Owner);
         }
 
         return bytes.ToArray();
@@ -47,7 +53,7 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
         using var reader = new BinaryReader(new MemoryStream(packed));
         while (reader.BaseStream.Position < packed.Length)
         {
-            yield return new(reader.ReadString(), reader.ReadString().Split(' '), reader.ReadBytes(reader.ReadInt32())) { IsPaused = reader.ReadBoolean() };
+            yield return new(reader.ReadString(), reader.ReadString().Split(' '), reader.ReadBytes(reader.ReadInt32())) { IsPaused = reader.ReadBoolean(), Owner = ReadOwner(reader) };
         }
     }
 
@@ -59,6 +65,24 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
             store.LoadJson(Json, WithTransient);
             Initialization.CountAsCompleted(store, Initialized);
         }
+    }
+
+    private static void WriteOwner(BinaryWriter writer, UserIdentity? owner)
+    {
+        writer.Write(owner is not null);
+        if (owner is not null)
+        {
+            writer.Write(owner.IsSignedIn);
+            writer.Write(owner.Id ?? "");
+            writer.Write(owner.Name ?? "");
+        }
+    }
+
+    private static UserIdentity? ReadOwner(BinaryReader reader)
+    {
+        return reader.ReadBoolean() ? new(reader.ReadBoolean(), ReadText(), ReadText()) : null;
+
+        string? ReadText() => reader.ReadString() is { Length: > 0 } text ? text : null;
     }
 
     private static byte[] Serialize(IStore store, StoreJsonOptions? options) => Encoding.UTF8.GetBytes(store.ToJson(options));

@@ -8,17 +8,17 @@ internal sealed class RenderQueue(Dispatcher dispatcher)
     private static readonly ConditionalWeakTable<Dispatcher, RenderQueue> ByDispatcher = [];
 
     private readonly HashSet<RenderTracker> _waiting = [];
-    private readonly TaskCompletionSource _interactive = new();
     private Anchor? _probe;
     private bool _isScheduled;
     private bool _hasOwnWrites;
 
+    /// <summary>Raised on the dispatcher as <see cref="IsInteractive"/> turns true.</summary>
+    public event Action? BecameInteractive;
+
     public Dispatcher Dispatcher => dispatcher;
 
-    /// <summary>Completes, on the dispatcher, once a render has been seen to reach a screen.</summary>
-    public Task WhenInteractive => _interactive.Task;
-
-    public bool IsInteractive => WhenInteractive.IsCompleted;
+    /// <summary>Whether a render has been seen to reach a screen.</summary>
+    public bool IsInteractive { get; private set; }
 
     public bool HasProbe => _probe is not null;
 
@@ -30,7 +30,11 @@ internal sealed class RenderQueue(Dispatcher dispatcher)
     /// <returns>Whether the anchor should render once, to find out <see cref="IsInteractive"/>.</returns>
     public bool NeedsProbe(Anchor anchor) => !IsInteractive && (_probe ??= anchor) == anchor;
 
-    public void OnInteractive() => _interactive.TrySetResult();
+    public void OnInteractive()
+    {
+        IsInteractive = true;
+        Interlocked.Exchange(ref BecameInteractive, null)?.Invoke();
+    }
 
     public void OnRemoved(Anchor anchor) => _probe = _probe == anchor ? null : _probe;
 

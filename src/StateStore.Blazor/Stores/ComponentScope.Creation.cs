@@ -124,27 +124,13 @@ internal sealed partial class ComponentScope : IStoreSupplier, IKeyedServiceProv
     private IStore Create(Func<IServiceProvider, object?, IStore> factory, StoreRegistration? registration, object? key)
     {
         var store = Scope.Construct(() => factory(new DependencyProvider(this, Scope), key));
-        registration?.Configure?.Invoke(store, this);
-        Scope.OnDispose(() => _ = DisposeAsync(store));
-        return store;
-    }
+        if (registration is { FollowsUser: true })
+        {
+            User?.Add(store, scope => factory(new DependencyProvider(this, scope), key));
+        }
 
-    private async Task DisposeAsync(IStore store)
-    {
-        try
-        {
-            if (store is IAsyncDisposable disposable)
-            {
-                await disposable.DisposeAsync();
-            }
-            else
-            {
-                (store as IDisposable)?.Dispose();
-            }
-        }
-        catch (Exception error)
-        {
-            Scope.ReportInBackground(error);
-        }
+        registration?.Configure?.Invoke(store, this);
+        StoreDisposal.DisposeWith(store, Scope);
+        return store;
     }
 }

@@ -29,6 +29,7 @@ internal sealed partial class ComponentScope
         (Scope, _services, Path, Page) = (scope, services, "", this);
         Settings = services.GetService<ComponentSettings>() ?? ComponentSettings.Default;
         _innerWithNewStores = Settings.TracksAll ? new() : null;
+        UserWatcher.Start(services)?.Ask();
         HandOff = new(this, services);
         RestoreStoresAsTheyAppear();
     }
@@ -62,11 +63,14 @@ internal sealed partial class ComponentScope
 
     public HandOff HandOff { get; }
 
+    /// <summary>Null if the scope is not a container's.</summary>
+    public ScopeUser? User => (Page.Scope.Stores.Supplier as ContainerScope)?.User;
+
     /// <summary>That of a page's renderer. Null until one of its components has an anchor.</summary>
     public RenderQueue? Queue { get; private set; }
 
-    /// <summary>Whether a page has scoped stores, or providers that may have some.</summary>
-    public bool HasStores => Scope.Stores.OwnEntries.Length > 0 || _shared.Count > 0;
+    /// <summary>Whether a page has scoped stores, providers that may have some, or state that waits for its store.</summary>
+    public bool HasStores => Scope.Stores.OwnEntries.Length > 0 || _shared.Count > 0 || HandOff.HasReceived;
 
     /// <summary>Whether <see cref="InitializeNewStoresWithin"/> has anything to do. Every render of a plain component asks.</summary>
     public bool HasNewStores => _seen != Scope.Stores.OwnEntries || (Scope.Parent is { } root && _seenSingletons != root.Stores.OwnEntries) || _hasNewInnerStores;
@@ -125,12 +129,15 @@ internal sealed partial class ComponentScope
 
     public void OnAnchored(Anchor anchor)
     {
-        if (Queue != anchor.Queue)
+        // Another renderer may share a circuit's services, to make an email, say.
+        if (Queue == anchor.Queue || Queue is { IsInteractive: true })
         {
-            // Another renderer may share a circuit's services, to make an email, say.
-            Queue = Queue is { IsInteractive: true } ? Queue : anchor.Queue;
-            anchor.Queue.Pace ??= Settings.MinRenderInterval > TimeSpan.Zero ? new(Settings.MinRenderInterval, Scope.TimeProvider) : null;
+            return;
         }
+
+        Queue = anchor.Queue;
+        Queue.Pace = Settings.MinRenderInterval > TimeSpan.Zero ? new(Settings.MinRenderInterval, Scope.TimeProvider) : null;
+        Queue.BecameInteractive += () => Settings.OnInteractive?.Invoke(_services, this);
     }
 
     // A renderer that is being disposed may have left its dispatcher by now.

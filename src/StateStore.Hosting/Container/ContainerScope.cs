@@ -10,6 +10,8 @@ internal sealed class ContainerScope : IStoreSupplier, IDisposable
     private readonly HashSet<StoreRegistration> _transientsSeen = [];
     private ConcurrentDictionary<Type, IActionMiddleware>? _middleware;
     private ImmutableArray<StorePersistence> _persistences = [];
+    private ImmutableArray<Task> _lastSaves = [];
+    private ScopeUser? _user;
 
     public ContainerScope(StoreHost host, StoreScope scope, IServiceProvider services)
     {
@@ -25,6 +27,8 @@ internal sealed class ContainerScope : IStoreSupplier, IDisposable
     public IServiceProvider Services { get; }
 
     public bool IsRoot => Scope.Parent is null;
+
+    public ScopeUser User => LazyInitializer.EnsureInitialized(ref _user, () => new(Scope));
 
     public static ContainerScope Of(IServiceProvider provider)
     {
@@ -83,13 +87,24 @@ internal sealed class ContainerScope : IStoreSupplier, IDisposable
         Services.GetRequiredService<ScopeCloser>();
     }
 
-    public void Add(StorePersistence persistence) => ImmutableInterlocked.Update(ref _persistences, all => all.Add(persistence));
+    /// <summary>Saves the store until this scope ends or the host stops. Nothing is loaded yet.</summary>
+    public StorePersistence Persist(IStore store, IStateStorage storage, PersistOptions options, Task<string?> key)
+    {
+        var persistence = new StorePersistence(store, storage, options, key);
+        Host.Root.Services.GetRequiredService<PersistenceHost>().Track(persistence);
+        ImmutableInterlocked.Update(ref _persistences, all => all.RemoveAll(other => other.Closed.IsCompleted).Add(persistence));
+        return persistence;
+    }
+
+    /// <summary>Has the end of this scope wait for a save that has yet to get a persistence.</summary>
+    public void WaitFor(Task saving) => ImmutableInterlocked.Update(ref _lastSaves, all => all.RemoveAll(other => other.IsCompleted).Add(saving));
 
     /// <summary>Ends the scope and waits for its last saves. One that fails is logged, so the container goes on to dispose the rest.</summary>
-    public Task CloseAsync()
+    public async Task CloseAsync()
     {
         Dispose();
-        return Task.WhenAll(_persistences.Select(persistence => persistence.Close(isAwaited: false)));
+        await Task.WhenAll(_lastSaves).ConfigureAwait(false);
+        await Task.WhenAll(_persistences.Select(persistence => persistence.Close(isAwaited: false))).ConfigureAwait(false);
     }
 
     public void Dispose() => Scope.Dispose();

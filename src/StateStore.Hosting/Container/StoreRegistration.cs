@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using StateStore.CompilerServices;
 
 namespace StateStore.Hosting;
 
@@ -18,6 +19,9 @@ internal sealed class StoreRegistration(Type type, object? key, ServiceLifetime 
 
     public bool IsSaved { get; set; }
 
+    /// <summary>Whether its instances are reset when their scope gets another user.</summary>
+    public bool FollowsUser { get; private set; }
+
     /// <summary>Gets each new store, the key it was asked for by, and its owner.</summary>
     public Action<IStore, object?, ContainerScope>? Created { get; set; }
 
@@ -28,6 +32,12 @@ internal sealed class StoreRegistration(Type type, object? key, ServiceLifetime 
 
     public static InvalidOperationException DependsOnItself(Type type) =>
         new($"{type} depends on itself, directly or through other services. Have one of the stores find the other when it needs it, with this.GetScope().Stores.Get<T>().");
+
+    public void FollowUser()
+    {
+        StoreResets.Enable();
+        FollowsUser = true;
+    }
 
     public void AddTo(IServiceCollection services, ServiceDescriptor? check)
     {
@@ -59,6 +69,11 @@ internal sealed class StoreRegistration(Type type, object? key, ServiceLifetime 
         {
             using var outside = Construction.In(scope: null);
             var store = owner.Scope.Construct(() => factory(new DependencyProvider(owner.Services, owner.Scope), storeKey));
+            if (FollowsUser)
+            {
+                owner.User.Add(store, scope => factory(new DependencyProvider(owner.Services, scope), storeKey));
+            }
+
             Created?.Invoke(store, storeKey, owner);
             owner.CloseBeforeDependenciesOf(this);
             owner.Scope.Stores.OnCreated(store, storeKey, keep: lifetime != ServiceLifetime.Transient);

@@ -32,7 +32,16 @@ internal sealed class ActionMonitor : IActionMonitor
 
     public bool IsListening => Source.HasListeners() || _count.Enabled || _active.Enabled || _duration.Enabled;
 
-    public void OnFailed(string storeName, string actionName, Exception error) => _logger?.ActionFailed(storeName, actionName, RedactedException.IfSecret(error));
+    public void OnFailed(string storeName, string actionName, Exception error)
+    {
+        _logger?.ActionFailed(storeName, actionName, RedactedException.IfSecret(error));
+
+        // Blazor's own message says to use InvokeAsync, which a store doesn't have.
+        if (error is InvalidOperationException && error.Message.Contains("not associated with the Dispatcher", StringComparison.Ordinal))
+        {
+            _logger?.LeftDispatcher(storeName, actionName);
+        }
+    }
 
     public async ValueTask InvokeAsync(ActionContext context, ActionStep next)
     {

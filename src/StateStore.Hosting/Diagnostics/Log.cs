@@ -15,4 +15,8 @@ internal static partial class Log
 
     [LoggerMessage(4, LogLevel.Warning, "{Warning}")]
     public static partial void Warned(this ILogger logger, string warning);
+
+    [LoggerMessage(5, LogLevel.Warning, "The action {Store}/{Action} made a call that needs Blazor's dispatcher, which an async action is not on. " +
+        "Make that call inside 'await this.OutsideAsync(() => ...)'.")]
+    public static partial void LeftDispatcher(this ILogger logger, string store, string action);
 }

@@ -17,12 +17,16 @@ public static class StoreOptionsPersistenceExtensions
     /// <param name="options">How it is saved. A keyed store's key is added to <see cref="PersistOptions.Key"/>.</param>
     /// <param name="storage">Gives the storage. The default is the <see cref="IStateStorage"/> service.</param>
     public static StoreOptions<TStore> Persist<TStore>(this StoreOptions<TStore> store, PersistOptions options, Func<IServiceProvider, IStateStorage>? storage = null)
-        where TStore : class, IStore => Add(store, options, storage, (key, _) => Task.FromResult<string?>(key));
+        where TStore : class, IStore =>
+        Add(store, options, storage, (instance, place, key, owner) => owner.Persist(instance, place, options, Task.FromResult<string?>(key)).LoadInBackground());
 
-    /// <summary>Like <see cref="Persist"/>, with a key for each user. In a scope that has no user, the store is neither loaded nor saved.</summary>
+    /// <summary>
+    /// Like <see cref="Persist"/>, with a key for each user. In a scope that has no user, the store is neither loaded nor saved.
+    /// When a Blazor circuit or tab gets another user, the store is saved for the old one, reset, and loaded for the new one.
+    /// </summary>
     /// <param name="store">The options of a scoped store.</param>
     /// <param name="options">How it is saved. The user is added to <see cref="PersistOptions.Key"/>.</param>
-    /// <param name="user">Gives the ID of the scope's user, or null. It is asked when the store is created.</param>
+    /// <param name="user">Gives the ID of the scope's user, or null. It is asked when the store is created, and when the authentication state changes.</param>
     /// <param name="storage">Gives the storage. The default is the <see cref="IStateStorage"/> service.</param>
     [OverloadResolutionPriority(1)]
     public static StoreOptions<TStore> PersistPerUser<TStore>(
@@ -46,9 +50,17 @@ public static class StoreOptionsPersistenceExtensions
     {
         ArgumentNullException.ThrowIfNull(store);
         ArgumentNullException.ThrowIfNull(user);
-        return store.Registration.Lifetime == ServiceLifetime.Singleton
-            ? throw new InvalidOperationException($"{typeof(TStore)} is a singleton that all users share, so it can't be saved per user. Make it scoped, or use Persist.")
-            : Add(store, options, storage, FindKeyAsync);
+        if (store.Registration.Lifetime == ServiceLifetime.Singleton)
+        {
+            throw new InvalidOperationException($"{typeof(TStore)} is a singleton that all users share, so it can't be saved per user. Make it scoped, or use Persist.");
+        }
+
+        store.Registration.FollowUser();
+        return Add(store, options, storage, (instance, place, key, owner) =>
+        {
+            var following = owner.User.Find(instance)!;
+            following.Add(new(owner, following, place, options, () => FindKeyAsync(key, owner.Services)));
+        });
 
         async Task<string?> FindKeyAsync(string key, IServiceProvider services)
         {
@@ -68,7 +80,7 @@ public static class StoreOptionsPersistenceExtensions
         StoreOptions<TStore> store,
         PersistOptions options,
         Func<IServiceProvider, IStateStorage>? storage,
-        Func<string, IServiceProvider, Task<string?>> findKey)
+        Action<IStore, IStateStorage, string, ContainerScope> start)
         where TStore : class, IStore
     {
         ArgumentNullException.ThrowIfNull(store);
@@ -86,10 +98,7 @@ public static class StoreOptionsPersistenceExtensions
         {
             var place = storage?.Invoke(owner.Services) ?? owner.Services.GetService<IStateStorage>() ?? throw new InvalidOperationException(
                 $"{typeof(TStore)} is to be saved, but there is no storage. Register an IStateStorage, such as FileStorage or DistributedCacheStorage.");
-            var persistence = new StorePersistence(instance, place, options, findKey(StorageKeys.WithServiceKey(options.Key, serviceKey), owner.Services));
-            owner.Services.GetRequiredService<PersistenceHost>().Track(persistence);
-            owner.Add(persistence);
-            persistence.LoadInBackground();
+            start(instance, place, StorageKeys.WithServiceKey(options.Key, serviceKey), owner);
         };
         return store;
     }

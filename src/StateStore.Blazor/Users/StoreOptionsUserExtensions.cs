@@ -1,0 +1,26 @@
+using StateStore;
+using StateStore.Hosting;
+
+namespace Microsoft.Extensions.DependencyInjection;
+
+/// <summary>Keeps the state of one user of a circuit or browser tab from the next.</summary>
+public static class StoreOptionsUserExtensions
+{
+    /// <summary>
+    /// Resets each instance when the <c>AuthenticationStateProvider</c> tells of another user, or of none. That cancels its running actions
+    /// and runs its initializers again. <c>PersistPerUser</c> includes this.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The store is not scoped.</exception>
+    public static StoreOptions<TStore> ResetOnUserChange<TStore>(this StoreOptions<TStore> store)
+        where TStore : class, IStore
+    {
+        ArgumentNullException.ThrowIfNull(store);
+        if (store.Registration.Lifetime != ServiceLifetime.Scoped)
+        {
+            throw new InvalidOperationException($"{typeof(TStore)} is not scoped, so it has no one user to follow. Make it scoped.");
+        }
+
+        store.Registration.FollowUser();
+        return store;
+    }
+}

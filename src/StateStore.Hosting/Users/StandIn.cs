@@ -1,0 +1,51 @@
+namespace StateStore.Hosting;
+
+/// <summary>Saves the last changes of a user who has gone, from an instance of the store that nobody sees.</summary>
+internal static class StandIn
+{
+    /// <summary>Takes the store's state before it returns.</summary>
+    /// <returns>Completes after the first try. One that fails is repeated for as long as the owner lasts.</returns>
+    public static Task SaveAsync(ContainerScope owner, UserStore user, StorePersistence stopped, IStateStorage storage, PersistOptions options, string key)
+    {
+        var (state, wasLoaded) = (user.Store.ToJson(options.Json), stopped.IsLoaded);
+        var saving = SaveAsync();
+        owner.WaitFor(saving);
+        return saving;
+
+        async Task SaveAsync()
+        {
+            // One of its writes may be under way.
+            await stopped.Closed.ConfigureAwait(false);
+            var scope = new StoreScope(owner.Scope);
+            try
+            {
+                var store = scope.Construct(() => user.ConstructIn(scope));
+                var persistence = owner.Persist(store, storage, options, Task.FromResult<string?>(key));
+                if (wasLoaded)
+                {
+                    await persistence.ReloadAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                }
+
+                store.LoadJson(state, options.Json);
+                await persistence.FlushQuietlyAsync().ConfigureAwait(false);
+                _ = scope.Watch(() => persistence.HasUnsavedChanges, EndIfSaved, immediately: true);
+            }
+            catch (Exception error)
+            {
+                scope.Dispose();
+                owner.Scope.ReportInBackground(Loss(user.Store, error));
+            }
+
+            void EndIfSaved(bool isUnsaved)
+            {
+                if (!isUnsaved)
+                {
+                    scope.Dispose();
+                }
+            }
+        }
+    }
+
+    public static InvalidOperationException Loss(IStore store, Exception cause) =>
+        new($"The user has changed, and the previous user's last changes to {store.GetType().Name} could not be saved. {cause.Message}", cause);
+}
