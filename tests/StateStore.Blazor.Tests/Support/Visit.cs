@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using Microsoft.AspNetCore.Components.HtmlRendering.Infrastructure;
 using Microsoft.AspNetCore.Components.Infrastructure;
+using Microsoft.AspNetCore.Components.RenderTree;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace StateStore.Blazor.Tests.Support;
@@ -45,12 +46,17 @@ public sealed class Visit : StaticHtmlRenderer
         return first;
     });
 
+    /// <summary>Whether components hear of their renders, as they do in a circuit.</summary>
+    public bool IsInteractive { get; init; }
+
     public async Task<PageState> PersistAsync(IComponentRenderMode target)
     {
         var state = new PageState(target);
         await _manager.PersistStateAsync(state, this);
         return state;
     }
+
+    protected override Task UpdateDisplayAsync(in RenderBatch renderBatch) => IsInteractive ? Task.CompletedTask : base.UpdateDisplayAsync(renderBatch);
 
     protected override IComponentRenderMode? GetComponentRenderMode(IComponent component)
     {
