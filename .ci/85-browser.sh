@@ -1,19 +1,23 @@
 #!/usr/bin/env bash
-# Publishes the TodoMVC Blazor sample, trimmed and with the tests' own pages, and tests it in Chromium. Arguments go to xUnit.
+# Publishes the Blazor samples, trimmed and with the tests' own pages, and tests them in Chromium. Arguments go to xUnit.
+# SAMPLES=Orders publishes only that one, and SAMPLES= none.
 source "$(dirname "$0")/common.sh"
 
 find_chromium() { command -v chromium || command -v google-chrome; }
 [[ -n ${CHROMIUM:-} ]] || find_chromium >/dev/null || apt_install --no-install-recommends chromium
-export CHROMIUM=${CHROMIUM:-$(find_chromium)} TODOMVC_FOLDER=$root/artifacts/todomvc
+export CHROMIUM=${CHROMIUM:-$(find_chromium)} SITES_FOLDER=$root/artifacts/sites
 tests=tests/StateStore.Browser.Tests
 
 # Blazor hides trim warnings because it has some of its own. They are shown here so that ours can be told apart.
-rm -rf "$TODOMVC_FOLDER" samples/TodoMvc.Blazor.Client/obj/Release/*/linked
-mkdir -p "$TODOMVC_FOLDER"
-dotnet publish samples/TodoMvc.Blazor --output "$TODOMVC_FOLDER" \
-  -p:CustomBeforeDirectoryBuildTargets="$root/$tests/Pages/Pages.targets" -p:CompressionEnabled=false \
-  -p:SuppressTrimAnalysisWarnings=false -p:TrimmerSingleWarn=false -p:ILLinkTreatWarningsAsErrors=false \
-  >artifacts/todomvc.log || fail "$(cat artifacts/todomvc.log)"
-if grep -E 'warning IL[0-9]+: StateStore\.' artifacts/todomvc.log; then fail "StateStore is not safe to trim."; fi
+for sample in ${SAMPLES-TodoMvc.Blazor Orders}; do
+  site=$SITES_FOLDER/$sample
+  rm -rf "$site" "samples/$sample.Client"/obj/Release/*/linked
+  mkdir -p "$site"
+  dotnet publish "samples/$sample" --output "$site" \
+    -p:CustomBeforeDirectoryBuildTargets="$root/$tests/Pages/Pages.targets" -p:CompressionEnabled=false \
+    -p:SuppressTrimAnalysisWarnings=false -p:TrimmerSingleWarn=false -p:ILLinkTreatWarningsAsErrors=false \
+    >"$site.log" || fail "$(cat "$site.log")"
+  if grep -E 'warning IL[0-9]+: StateStore\.' "$site.log"; then fail "StateStore is not safe to trim."; fi
+done
 
 dotnet run --project $tests -- "$@"

@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace StateStore.Browser.Tests.Support;
 
 /// <summary>A test that fails if a page or the server logs an error.</summary>
-public abstract class BrowserTest(Site site) : IAsyncLifetime
+public abstract class BrowserTest(Site site, string sample = "TodoMvc.Blazor") : IAsyncLifetime
 {
     private const int PatienceMs = 60_000;
 
@@ -15,17 +15,19 @@ public abstract class BrowserTest(Site site) : IAsyncLifetime
     /// <summary>Set it in a test that causes an error on purpose.</summary>
     protected bool ExpectsErrors { get; set; }
 
-    public ValueTask InitializeAsync()
+    protected WebApp App { get; private set; } = null!;
+
+    public async ValueTask InitializeAsync()
     {
         SetDefaultExpectTimeout(PatienceMs);
-        site.Log.Clear();
-        return default;
+        App = await site.GetAppAsync(sample);
+        App.Log.Clear();
     }
 
     public async ValueTask DisposeAsync()
     {
         GC.SuppressFinalize(this);
-        string[] errors = [.. _consoleErrors, .. site.Log.SkipWhile(line => !line.StartsWith("fail:", StringComparison.Ordinal))];
+        string[] errors = [.. _consoleErrors, .. App.Log.SkipWhile(line => !line.StartsWith("fail:", StringComparison.Ordinal))];
         await Task.WhenAll(_users.Select(user => user.CloseAsync()));
         Assert.True(ExpectsErrors || errors.Length == 0, string.Join('\n', errors));
     }
@@ -52,7 +54,7 @@ public abstract class BrowserTest(Site site) : IAsyncLifetime
 
     protected async Task<IBrowserContext> NewUserAsync(BrowserNewContextOptions? options = null)
     {
-        var user = await site.Browser.NewContextAsync(new(options!) { BaseURL = site.Address });
+        var user = await site.Browser.NewContextAsync(new(options!) { BaseURL = App.Address });
         user.SetDefaultTimeout(PatienceMs);
         user.WebError += (_, error) => _consoleErrors.Enqueue(error.Error);
         user.Console += (_, message) =>

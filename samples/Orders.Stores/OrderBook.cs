@@ -1,0 +1,50 @@
+namespace Orders;
+
+/// <summary>All orders. It is a singleton, so every user sees the others' changes.</summary>
+[Store]
+public sealed partial class OrderBook(TimeProvider clock)
+{
+    public partial StoreList<Order> Orders { get; } = [];
+
+    private DateOnly Today => DateOnly.FromDateTime(clock.GetLocalNow().Date);
+
+    [Selector]
+    private int GetOpenCount() => Orders.Count(order => order.Status == OrderStatus.Open);
+
+    [Selector]
+    private decimal GetRevenue() => Orders.Sum(order => order.Total);
+
+    [Action]
+    private Order Place(string customer, IEnumerable<OrderLine> lines)
+    {
+        var order = new Order { Id = Orders.Select(other => other.Id).DefaultIfEmpty(1000).Max() + 1, Customer = customer, Placed = Today };
+        order.Lines.AddRange(lines);
+        Orders.Add(order);
+        return order;
+    }
+
+    /// <summary>Changes an order in one step. A line whose quantity becomes zero is removed.</summary>
+    [Action]
+    private void Edit(Order order, string customer, OrderStatus status, IReadOnlyDictionary<string, int> quantities)
+    {
+        (order.Customer, order.Status) = (customer.Trim(), status);
+        foreach (var line in order.Lines)
+        {
+            line.Quantity = quantities.GetValueOrDefault(line.Id, line.Quantity);
+        }
+
+        order.Lines.RemoveAll(line => line.Quantity <= 0);
+    }
+
+    [Action]
+    private void Remove(Order order) => Orders.Remove(order);
+
+    [Action(Initializer = true)]
+    private void AddExamples()
+    {
+        if (Orders.Count == 0)
+        {
+            Orders.AddRange(Examples.Orders(Today));
+        }
+    }
+}
