@@ -31,7 +31,7 @@ internal sealed class PlainTracker : RenderTracker
         ComponentAccess.StateHasChanged(_component);
     }
 
-    protected override void Track(Piece piece, bool isAddition)
+    protected override void Track(in Piece piece, bool isAddition)
     {
         if (isAddition)
         {

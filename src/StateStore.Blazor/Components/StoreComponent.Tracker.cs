@@ -38,7 +38,7 @@ public abstract partial class StoreComponent
 
         protected override void AskBlazorToRender() => owner.AskBlazorToRender();
 
-        protected override void Track(Piece piece, bool isAddition)
+        protected override void Track(in Piece piece, bool isAddition)
         {
             if (isAddition)
             {

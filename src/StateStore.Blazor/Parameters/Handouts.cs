@@ -5,6 +5,8 @@ namespace StateStore.Blazor;
 /// <summary>Makes a component depend on what its children will read through their parameters, where they don't track that themselves.</summary>
 internal sealed class Handouts(RenderTracker tracker)
 {
+    private const int MaxClosuresKept = 1024;
+
     private readonly bool _tracksAll = tracker.Page?.Settings.TracksAll == true;
 
     // A child may compare delegates, as a section's outlet does to keep its elements. So equal ones get the wrapper of the render before.
@@ -50,7 +52,14 @@ internal sealed class Handouts(RenderTracker tracker)
     {
         var wrapper = _wrapped?.GetValueOrDefault(value) ?? _wrappedBefore?.GetValueOrDefault(value)
             ?? (value is RenderFragment content ? WrapContent(content) : Wrappers.Wrap(value, tracker));
-        return wrapper is null ? null : (_wrapped ??= [])[value] = wrapper;
+
+        // A list that scrolls makes new closures without end, and without a render of this component.
+        if (wrapper is not null && ((_wrapped ??= []).Count < MaxClosuresKept || value.Target is IComponent))
+        {
+            _wrapped[value] = wrapper;
+        }
+
+        return wrapper;
     }
 
     private RenderFragment WrapContent(RenderFragment content) => builder => tracker.RenderContent(builder, content);

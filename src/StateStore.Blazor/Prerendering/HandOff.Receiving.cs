@@ -43,7 +43,7 @@ internal sealed partial class HandOff
 
     // Somebody else may have signed in since the page was prerendered or the circuit paused.
     private bool IsForPresentUser(PrerenderedStore prerendered, IStore store) =>
-        prerendered.Owner is not { } owner || _page.User?.Find(store) is not { } following || owner.IsSameAs(following.Owner ??= owner);
+        prerendered.Owner is not { } owner || _page.User?.Find(store) is not { } following || following.MayHoldStateOf(owner);
 
     // After a navigation, Blazor injects the new page's components first and delivers its state next.
     private async Task ExpectStateAsync(string id)

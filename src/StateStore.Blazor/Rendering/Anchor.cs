@@ -30,15 +30,15 @@ internal sealed class Anchor : IComponent, IHandleAfterRender, IDisposable
     {
         _handle = renderHandle;
         Queue = RenderQueue.Of(renderHandle.Dispatcher);
-        if (Queue.NeedsProbe(this))
-        {
-            Render(static _ => { });
-        }
     }
 
     public Task SetParametersAsync(ParameterView parameters)
     {
         Context = ExecutionContext.Capture();
+        if (Queue.NeedsProbe(this))
+        {
+            Render(static _ => { });
+        }
 
         // One in a layout's body gets another owner with each page.
         var (previous, owner) = (_owner, parameters.GetValueOrDefault<RenderTracker>(OwnerParameter)!);

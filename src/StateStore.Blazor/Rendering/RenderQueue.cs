@@ -28,7 +28,7 @@ internal sealed class RenderQueue(Dispatcher dispatcher)
     public static RenderQueue Of(Dispatcher dispatcher) => ByDispatcher.GetOrAdd(dispatcher, static dispatcher => new(dispatcher));
 
     /// <returns>Whether the anchor should render once, to find out <see cref="IsInteractive"/>.</returns>
-    public bool NeedsProbe(Anchor anchor) => !IsInteractive && (_probe ??= anchor) == anchor;
+    public bool NeedsProbe(Anchor anchor) => !IsInteractive && Interlocked.CompareExchange(ref _probe, anchor, null) is null;
 
     public void OnInteractive()
     {
@@ -83,7 +83,7 @@ internal sealed class RenderQueue(Dispatcher dispatcher)
     {
         if (_hasOwnWrites && dispatcher.CheckAccess())
         {
-            TakeDue().ForEach(component => component.RenderFromQueue());
+            TakeDue(static component => !component.IsRetrying).ForEach(component => component.RenderFromQueue());
         }
     }
 
@@ -130,16 +130,16 @@ internal sealed class RenderQueue(Dispatcher dispatcher)
         Flush();
     }));
 
-    private void Flush() => RenderInOneBatch(TakeDue());
+    private void Flush() => RenderInOneBatch(TakeDue(static _ => true));
 
-    private List<RenderTracker> TakeDue()
+    private List<RenderTracker> TakeDue(Predicate<RenderTracker> isTaken)
     {
         List<RenderTracker> due;
         _hasOwnWrites = false;
         lock (_waiting)
         {
-            due = [.. _waiting.Where(component => component.NeedsRender)];
-            _waiting.Clear();
+            due = [.. _waiting.Where(component => isTaken(component) && component.NeedsRender)];
+            _waiting.RemoveWhere(isTaken);
         }
 
         due.Sort(static (left, right) => left.Order.CompareTo(right.Order));

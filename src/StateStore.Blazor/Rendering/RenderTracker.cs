@@ -19,7 +19,6 @@ internal abstract partial class RenderTracker
     private Handouts? _handouts;
     private int _round;
     private bool _hasChanged;
-    private bool _isRetrying;
 
     /// <summary>Lower than that of every component inside this one.</summary>
     public long Order { get; } = Interlocked.Increment(ref s_created);
@@ -28,6 +27,9 @@ internal abstract partial class RenderTracker
     public ReadTracker? Reads => _reads;
 
     public bool NeedsRender => _anchor is not null && (_isRenderWanted || _reads is { IsStale: true });
+
+    /// <summary>Whether its last render failed, and is to be tried again once the present batch has ended.</summary>
+    public bool IsRetrying { get; private set; }
 
     public abstract ComponentBase Component { get; }
 
@@ -127,8 +129,8 @@ internal abstract partial class RenderTracker
     protected void Render(RenderTreeBuilder builder, RenderFragment content)
     {
         // A row may fail because its item is gone, just before its list removes it.
-        var mayBeLeaving = (_hasChanged || _reads is { IsStale: true }) && !_isRetrying;
-        _isRenderWanted = _isRetrying = _hasChanged = false;
+        var mayBeLeaving = (_hasChanged || _reads is { IsStale: true }) && !IsRetrying;
+        _isRenderWanted = IsRetrying = _hasChanged = false;
         _handouts?.BeginRender();
         var start = RenderTreeFrames.CountOf(builder);
         try
@@ -151,7 +153,7 @@ internal abstract partial class RenderTracker
     protected abstract void AskBlazorToRender();
 
     /// <summary>Calls <see cref="Piece.Run"/>, and tracks what that reads.</summary>
-    protected abstract void Track(Piece piece, bool isAddition);
+    protected abstract void Track(in Piece piece, bool isAddition);
 
     protected virtual void StopTracking()
     {
@@ -159,18 +161,18 @@ internal abstract partial class RenderTracker
         Interlocked.Exchange(ref _reads, null)?.Dispose();
     }
 
-    private void Build(Piece piece, bool isAddition)
+    private void Build(in Piece piece, bool isAddition)
     {
-        var outerRound = t_round;
-        t_round = _round + 1;
-        _round = 0;
+        ref var round = ref t_round;
+        var outerRound = round;
+        (round, _round) = (_round + 1, 0);
         try
         {
             Track(piece, isAddition);
         }
         finally
         {
-            t_round = outerRound;
+            round = outerRound;
         }
 
         RenderTreeFrames.ReplaceParameters(piece.Builder, piece.Start, this, static (tracker, value, child) => tracker.Handouts.Track(value, child));
@@ -201,7 +203,7 @@ internal abstract partial class RenderTracker
             ThreadState.Current.Notify(scope);
         }
 
-        _isRetrying = true;
+        IsRetrying = true;
         EnsureReads();
         RequestRender();
     }

@@ -20,18 +20,23 @@ internal static class RenderTreeFrames
     /// <param name="replace">Gets a parameter's value and the child's type, and gives what the child gets.</param>
     public static void ReplaceParameters(RenderTreeBuilder builder, int start, RenderTracker tracker, Func<RenderTracker, object, Type, object> replace)
     {
-        var frames = builder.GetFrames();
-        Type? child = null;
-        foreach (ref var frame in frames.Array.AsSpan(start..frames.Count))
+        var all = builder.GetFrames();
+        var frames = all.Array.AsSpan(start..all.Count);
+        for (var i = 0; i < frames.Length; i++)
         {
-            if (frame.FrameType != RenderTreeFrameType.Attribute)
+            if (frames[i].FrameType != RenderTreeFrameType.Component)
             {
-                child = frame.FrameType == RenderTreeFrameType.Component ? frame.ComponentType : null;
+                continue;
             }
-            else if (child is not null && frame.AttributeValue is not string and (Delegate or IEnumerable) and var value
-                && replace(tracker, value, child) is var replacement && replacement != value)
+
+            for (var child = frames[i].ComponentType; i + 1 < frames.Length && frames[i + 1].FrameType == RenderTreeFrameType.Attribute; i++)
             {
-                SetValue(ref frame, replacement);
+                // Most are numbers or text, which are slow to test for an interface.
+                if (frames[i + 1].AttributeValue is not (string or ValueType) and (Delegate or IEnumerable) and var value
+                    && replace(tracker, value, child) is var replacement && replacement != value)
+                {
+                    SetValue(ref frames[i + 1], replacement);
+                }
             }
         }
     }
@@ -39,11 +44,14 @@ internal static class RenderTreeFrames
     /// <summary>Takes back the frames after the first <paramref name="count"/>. Elements that were open then are open again.</summary>
     public static void Rewind(RenderTreeBuilder builder, int count)
     {
-        if (CountOf(builder) == count)
+        if (CountOf(builder) != count)
         {
-            return;
+            Truncate(builder, count);
         }
+    }
 
+    private static void Truncate(RenderTreeBuilder builder, int count)
+    {
         // The builder can only be cleared whole. It knows open frames by position alone, so stand-ins restore its state.
         var kept = builder.GetFrames().Array[..count];
         builder.Clear();

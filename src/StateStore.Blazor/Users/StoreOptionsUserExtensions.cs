@@ -20,7 +20,8 @@ public static class StoreOptionsUserExtensions
             throw new InvalidOperationException($"{typeof(TStore)} is not scoped, so it has no one user to follow. Make it scoped.");
         }
 
-        store.Registration.FollowUser();
+        StoreResets.Enable();
+        store.Registration.FollowsUser = true;
         return store;
     }
 }

@@ -16,6 +16,8 @@ internal sealed class UserWatcher
 
     private UserWatcher(AuthenticationStateProvider provider, ContainerScope owner)
     {
+        // Not before, so that an app with PersistPerUser and no pages doesn't pay for resets. A store that is older is reset from a copy.
+        StoreResets.Enable();
         (_provider, _user) = (provider, owner.User);
         provider.AuthenticationStateChanged += OnChanged;
         owner.Scope.OnDispose(() => provider.AuthenticationStateChanged -= OnChanged);
@@ -52,6 +54,11 @@ internal sealed class UserWatcher
     private void OnChanged(Task<AuthenticationState> state)
     {
         Volatile.Write(ref _newest, state);
+        if (!state.IsCompleted)
+        {
+            _user.BeginChange();
+        }
+
         _ = SetWhenKnownAsync(state);
     }
 

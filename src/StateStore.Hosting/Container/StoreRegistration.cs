@@ -1,5 +1,4 @@
 using Microsoft.Extensions.DependencyInjection;
-using StateStore.CompilerServices;
 
 namespace StateStore.Hosting;
 
@@ -20,7 +19,7 @@ internal sealed class StoreRegistration(Type type, object? key, ServiceLifetime 
     public bool IsSaved { get; set; }
 
     /// <summary>Whether its instances are reset when their scope gets another user.</summary>
-    public bool FollowsUser { get; private set; }
+    public bool FollowsUser { get; set; }
 
     /// <summary>Gets each new store, the key it was asked for by, and its owner.</summary>
     public Action<IStore, object?, ContainerScope>? Created { get; set; }
@@ -32,12 +31,6 @@ internal sealed class StoreRegistration(Type type, object? key, ServiceLifetime 
 
     public static InvalidOperationException DependsOnItself(Type type) =>
         new($"{type} depends on itself, directly or through other services. Have one of the stores find the other when it needs it, with this.GetScope().Stores.Get<T>().");
-
-    public void FollowUser()
-    {
-        StoreResets.Enable();
-        FollowsUser = true;
-    }
 
     public void AddTo(IServiceCollection services, ServiceDescriptor? check)
     {

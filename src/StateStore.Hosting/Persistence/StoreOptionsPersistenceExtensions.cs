@@ -55,7 +55,7 @@ public static class StoreOptionsPersistenceExtensions
             throw new InvalidOperationException($"{typeof(TStore)} is a singleton that all users share, so it can't be saved per user. Make it scoped, or use Persist.");
         }
 
-        store.Registration.FollowUser();
+        store.Registration.FollowsUser = true;
         return Add(store, options, storage, (instance, place, key, owner) =>
         {
             var following = owner.User.Find(instance)!;

@@ -3,11 +3,15 @@ namespace StateStore.Hosting;
 /// <summary>Saves the last changes of a user who has gone, from an instance of the store that nobody sees.</summary>
 internal static class StandIn
 {
-    /// <summary>Takes the store's state before it returns.</summary>
+    /// <summary>Takes the store's state and the services it needs before it returns, since both may be gone soon after.</summary>
     /// <returns>Completes after the first try. One that fails is repeated for as long as the owner lasts.</returns>
     public static Task SaveAsync(ContainerScope owner, UserStore user, StorePersistence stopped, IStateStorage storage, PersistOptions options, string key)
     {
         var (state, wasLoaded) = (user.Store.ToJson(options.Json), stopped.IsLoaded);
+        var scope = new StoreScope(owner.Scope);
+        var store = scope.Construct(() => user.ConstructIn(scope));
+        var turn = new TaskCompletionSource<string?>();
+        var persistence = owner.Persist(store, storage, options, turn.Task);
         var saving = SaveAsync();
         owner.WaitFor(saving);
         return saving;
@@ -15,12 +19,10 @@ internal static class StandIn
         async Task SaveAsync()
         {
             // One of its writes may be under way.
-            await stopped.Closed.ConfigureAwait(false);
-            var scope = new StoreScope(owner.Scope);
+            await stopped.Closed.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
             try
             {
-                var store = scope.Construct(() => user.ConstructIn(scope));
-                var persistence = owner.Persist(store, storage, options, Task.FromResult<string?>(key));
+                turn.SetResult(key);
                 if (wasLoaded)
                 {
                     await persistence.ReloadAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -28,24 +30,30 @@ internal static class StandIn
 
                 store.LoadJson(state, options.Json);
                 await persistence.FlushQuietlyAsync().ConfigureAwait(false);
-                _ = scope.Watch(() => persistence.HasUnsavedChanges, EndIfSaved, immediately: true);
+                EndOnceSaved(scope, persistence, owner.Scope);
             }
             catch (Exception error)
             {
                 scope.Dispose();
                 owner.Scope.ReportInBackground(Loss(user.Store, error));
             }
-
-            void EndIfSaved(bool isUnsaved)
-            {
-                if (!isUnsaved)
-                {
-                    scope.Dispose();
-                }
-            }
         }
     }
 
     public static InvalidOperationException Loss(IStore store, Exception cause) =>
         new($"The user has changed, and the previous user's last changes to {store.GetType().Name} could not be saved. {cause.Message}", cause);
+
+    private static void EndOnceSaved(StoreScope scope, StorePersistence persistence, StoreScope outer)
+    {
+        _ = scope.Watch(() => persistence.HasUnsavedChanges, EndIfSaved, immediately: true);
+        scope.OnDispose(outer.OnDispose(scope.Dispose).Dispose);
+
+        void EndIfSaved(bool hasUnsavedChanges)
+        {
+            if (!hasUnsavedChanges)
+            {
+                scope.Dispose();
+            }
+        }
+    }
 }

@@ -30,7 +30,9 @@ internal sealed class UserSaving(ContainerScope owner, UserStore user, IStateSto
     /// Lets go of the store at once, so that it can be reset. No storage is fast enough to wait for while the next user looks at it,
     /// so what is unsaved goes to another instance, which saves it. Call it inside a transaction.
     /// </summary>
-    public void Stop()
+    /// <param name="leaving">Whose key it was, if somebody else comes next.</param>
+    /// <param name="keepsChanges">False if the state is not known to belong under that key.</param>
+    public void Stop(UserIdentity? leaving, bool keepsChanges)
     {
         if (Persistence is not { } stopped)
         {
@@ -39,13 +41,14 @@ internal sealed class UserSaving(ContainerScope owner, UserStore user, IStateSto
 
         // An answer that comes only now may be about the next user.
         var (key, saving) = (_key.IsCompletedSuccessfully ? _key.Result : null, stopped.Closed);
+        var hasChanges = keepsChanges && stopped.HasUnsavedChanges;
         try
         {
-            if (stopped.HasUnsavedChanges && key is not null)
+            if (hasChanges && key is not null)
             {
                 saving = StandIn.SaveAsync(owner, user, stopped, storage, options, key);
             }
-            else if (stopped.HasUnsavedChanges && !_key.IsCompleted && user.Owner is { IsSignedIn: true })
+            else if (hasChanges && !_key.IsCompleted && leaving is { IsSignedIn: true })
             {
                 throw new InvalidOperationException("The function given to PersistPerUser had not yet said who that was.");
             }
@@ -59,7 +62,7 @@ internal sealed class UserSaving(ContainerScope owner, UserStore user, IStateSto
         stopped.Abandon();
         if (key is not null)
         {
-            Past[key] = (user.Owner, saving);
+            Past[key] = (leaving, saving);
         }
     }
 

@@ -3,14 +3,17 @@ using System.Collections.Immutable;
 namespace StateStore.Hosting;
 
 /// <summary>One instance of a store that holds a single user's state.</summary>
-internal sealed class UserStore(IStore store, Func<StoreScope, IStore> construct)
+internal sealed class UserStore(IStore store, Func<StoreScope, IStore> construct, UserIdentity? owner)
 {
     private ImmutableArray<UserSaving> _savings = [];
+
+    // The owner is only that of state from elsewhere, and may not be the one who is here.
+    private bool _isOwnerAssumed;
 
     public IStore Store => store;
 
     /// <summary>Whose state it holds. Null while that is not known.</summary>
-    public UserIdentity? Owner { get; set; }
+    public UserIdentity? Owner { get; private set; } = owner;
 
     public void Add(UserSaving saving)
     {
@@ -26,12 +29,30 @@ internal sealed class UserStore(IStore store, Func<StoreScope, IStore> construct
         return other;
     }
 
-    public void StopSaving()
+    /// <summary>Whether that user's prerendered or paused state may be loaded. If the user here is not known yet, it may, until that turns out to be another.</summary>
+    public bool MayHoldStateOf(UserIdentity user)
+    {
+        _isOwnerAssumed |= Owner is null;
+        return (Owner ??= user).IsSameAs(user);
+    }
+
+    /// <returns>False if it holds another's state.</returns>
+    public bool TryConfirm(UserIdentity user)
+    {
+        var isSame = (Owner ??= user).IsSameAs(user);
+        _isOwnerAssumed &= !isSame;
+        return isSame;
+    }
+
+    /// <summary>Stops saving, and passes to the next user, who may be the same person with another ID.</summary>
+    public void HandTo(UserIdentity next)
     {
         foreach (var saving in _savings)
         {
-            saving.Stop();
+            saving.Stop(leaving: _isOwnerAssumed || Owner?.IsSameAs(next) != false ? null : Owner, keepsChanges: !_isOwnerAssumed);
         }
+
+        (Owner, _isOwnerAssumed) = (next, false);
     }
 
     /// <returns>False if the store still holds the old user's state, which has been reported.</returns>

@@ -67,6 +67,8 @@ public sealed class ComponentTests(Site site) : BrowserTest(site, "Orders")
     [Fact]
     public async Task A_circuit_that_is_paused_for_an_hour_comes_back_whole()
     {
+        // MudBlazor logs one when it starts a second time in a page.
+        ExpectsErrors = true;
         var page = await OpenAsync(await NewUserAsync(), "/lab/pause", "Server");
         await page.ClickAsync("#write");
         await Expect(page.Locator("#rows")).ToHaveTextAsync("200 rows, 100000 letters");
