@@ -7,6 +7,9 @@ namespace StateStore.Blazor;
 /// <summary>A prerendered store: its state without secrets, and the initializers that have run.</summary>
 internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] Json)
 {
+    // No id is this. The first release wrote no details, and a circuit that it paused may resume after an update.
+    private const string Details = "";
+
     // The server's state must not count as the user's own writes, or it would win over what the browser has saved.
     private static readonly StoreJsonOptions WithTransient = new() { IncludeTransient = true, Origin = new("Prerendered state") { TriggersSave = false, Undo = UndoMode.ClearHistory } };
 
@@ -37,12 +40,13 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
         foreach (var store in stores)
         {
             var (id, initialized, json) = store;
+            writer.Write(Details);
+            writer.Write(isPause);
+            WriteOwner(writer, store.Owner);
             writer.Write(id);
             writer.Write(string.Join(' ', initialized));
             writer.Write(json.Length);
             writer.Write(json);
-            writer.Write(isPause);
-            WriteOwner(writer, store.Owner);
         }
 
         return bytes.ToArray();
@@ -53,7 +57,9 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
         using var reader = new BinaryReader(new MemoryStream(packed));
         while (reader.BaseStream.Position < packed.Length)
         {
-            yield return new(reader.ReadString(), reader.ReadString().Split(' '), reader.ReadBytes(reader.ReadInt32())) { IsPaused = reader.ReadBoolean(), Owner = ReadOwner(reader) };
+            var first = reader.ReadString();
+            var (isPaused, owner, id) = first == Details ? (reader.ReadBoolean(), ReadOwner(reader), reader.ReadString()) : (false, null, first);
+            yield return new(id, reader.ReadString().Split(' '), reader.ReadBytes(reader.ReadInt32())) { IsPaused = isPaused, Owner = owner };
         }
     }
 

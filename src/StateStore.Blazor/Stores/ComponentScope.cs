@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using StateStore.Hosting;
 
@@ -17,12 +16,10 @@ internal sealed partial class ComponentScope
     private readonly IReadOnlyList<Type>? _provided;
     private readonly Dictionary<object, ComponentScope> _shared = [];
     private readonly List<IStore> _unlisted = [];
-    private readonly ConcurrentQueue<ComponentScope>? _innerWithNewStores;
     private StoreEntry[] _seen = [];
     private StoreEntry[] _seenSingletons = [];
     private int _users;
     private IDisposable? _keeping;
-    private volatile bool _hasNewInnerStores;
 
     private ComponentScope(StoreScope scope, IServiceProvider services)
     {
@@ -41,16 +38,7 @@ internal sealed partial class ComponentScope
         Path = key is null ? null : StoreIds.Combine(parent.Path, key);
         Scope = new(parent.Scope);
         Scope.Stores.Supplier = this;
-        if (Page._innerWithNewStores is { } waiting)
-        {
-            // A plain component doesn't know which provider it is in, so the page has to.
-            _ = Scope.OnStoreCreated(_ =>
-            {
-                waiting.Enqueue(this);
-                Page._hasNewInnerStores = true;
-            });
-        }
-
+        Page.ListenForNewStoresOf(this);
         RestoreStoresAsTheyAppear();
     }
 
@@ -62,18 +50,6 @@ internal sealed partial class ComponentScope
     public ComponentSettings Settings { get; }
 
     public HandOff HandOff { get; }
-
-    /// <summary>Null if the scope is not a container's.</summary>
-    public ScopeUser? User => (Page.Scope.Stores.Supplier as ContainerScope)?.User;
-
-    /// <summary>That of a page's renderer. Null until one of its components has an anchor.</summary>
-    public RenderQueue? Queue { get; private set; }
-
-    /// <summary>Whether a page has scoped stores, providers that may have some, or state that waits for its store.</summary>
-    public bool HasStores => Scope.Stores.OwnEntries.Length > 0 || _shared.Count > 0 || HandOff.HasReceived;
-
-    /// <summary>Whether <see cref="InitializeNewStoresWithin"/> has anything to do. Every render of a plain component asks.</summary>
-    public bool HasNewStores => _seen != Scope.Stores.OwnEntries || (Scope.Parent is { } root && _seenSingletons != root.Stores.OwnEntries) || _hasNewInnerStores;
 
     public object? Key { get; }
 
@@ -121,23 +97,21 @@ internal sealed partial class ComponentScope
     /// <summary>Sets whether it outlasts its last user, until the scope around it ends.</summary>
     public void SetKept(bool isKept)
     {
-        if (isKept == (_keeping is null))
+        if (!isKept)
         {
-            Interlocked.Exchange(ref _keeping, isKept ? _parent!.Scope.OnDispose(Scope.Dispose) : null)?.Dispose();
+            Interlocked.Exchange(ref _keeping, null)?.Dispose();
         }
-    }
-
-    public void OnAnchored(Anchor anchor)
-    {
-        // Another renderer may share a circuit's services, to make an email, say.
-        if (Queue == anchor.Queue || Queue is { IsInteractive: true })
+        else if (_keeping is null)
         {
-            return;
-        }
+            _keeping = _parent!.Scope.OnDispose(Scope.Dispose);
 
-        Queue = anchor.Queue;
-        Queue.Pace = Settings.MinRenderInterval > TimeSpan.Zero ? new(Settings.MinRenderInterval, Scope.TimeProvider) : null;
-        Queue.BecameInteractive += () => Settings.OnInteractive?.Invoke(_services, this);
+            // The app may dispose it while no provider is there to leave.
+            Scope.OnDispose(() =>
+            {
+                SetKept(false);
+                Unlist();
+            });
+        }
     }
 
     // A renderer that is being disposed may have left its dispatcher by now.
@@ -145,15 +119,12 @@ internal sealed partial class ComponentScope
     {
         lock (_parent!._shared)
         {
-            if (--_users > 0 || (_keeping is not null && !Scope.IsDisposed))
+            if (--_users > 0 || _keeping is not null)
             {
                 return;
             }
 
-            if (Key is not null && _parent._shared.GetValueOrDefault(Key) == this)
-            {
-                _parent._shared.Remove(Key);
-            }
+            Unlist();
         }
 
         Scope.Dispose();
@@ -172,19 +143,6 @@ internal sealed partial class ComponentScope
         return started is null ? Task.CompletedTask : WaitQuietlyAsync(started);
     }
 
-    /// <summary>Like <see cref="InitializeNewStores"/>, for a page and the providers inside it.</summary>
-    public Task InitializeNewStoresWithin()
-    {
-        _hasNewInnerStores = false;
-        List<Task> started = [InitializeNewStores()];
-        while (_innerWithNewStores?.TryDequeue(out var inner) == true)
-        {
-            started.Add(inner.Scope.IsDisposed ? Task.CompletedTask : inner.InitializeNewStores());
-        }
-
-        return Task.WhenAll(started);
-    }
-
     private static ComponentScope Of(StoreScope scope, IServiceProvider services) => Pages.GetOrAdd(scope, static (scope, services) => new(scope, services), services);
 
     private static async Task WaitQuietlyAsync(List<Task> tasks) => await Task.WhenAll(tasks).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -194,6 +152,17 @@ internal sealed partial class ComponentScope
         var (before, now) = (seen, scope.Stores.OwnEntries);
         seen = now;
         return before == now ? [] : [.. now.Except(before)];
+    }
+
+    private void Unlist()
+    {
+        lock (_parent!._shared)
+        {
+            if (Key is not null && _parent._shared.GetValueOrDefault(Key) == this)
+            {
+                _parent._shared.Remove(Key);
+            }
+        }
     }
 
     private void StartNew(ref List<Task>? started)
