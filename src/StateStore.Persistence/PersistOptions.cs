@@ -28,9 +28,21 @@ public sealed record PersistOptions
 
     /// <summary>
     /// Gets the saved state and the present one, and changes the first into what should be loaded. It runs inside the load's transaction,
-    /// and takes the place of the rule that an unsaved write wins for its property.
+    /// and takes the place of the built-in merge there. A save or transaction that meets another writer always uses the built-in one.
     /// </summary>
     public Action<JsonObject, JsonObject>? Merge { get; init; }
+
+    /// <summary>
+    /// Is told of each place that this writer and another have both changed, and may choose what to keep. It runs inside the merge's transaction,
+    /// so it must not wait or write state. Without it, this writer's value is kept and the conflict goes to the scope's error handler.
+    /// </summary>
+    public Action<MergeConflict>? OnConflict { get; init; }
+
+    /// <summary>Whether a save replaces whatever another writer has saved, instead of merging with it.</summary>
+    public bool Overwrite { get; init; }
+
+    /// <summary>How often a save or transaction tries while writers in other processes keep coming first. The default is 100, which takes about 20 seconds.</summary>
+    public int MaxAttempts { get; init; } = 100;
 
     /// <summary>The JSON context, the indentation and the limits of size and depth.</summary>
     public StoreJsonOptions Json { get; init; } = new();
@@ -40,6 +52,7 @@ public sealed record PersistOptions
         var longestDelay = TimeSpan.FromDays(1);
         ArgumentException.ThrowIfNullOrWhiteSpace(Key);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Version);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxAttempts);
         ArgumentOutOfRangeException.ThrowIfLessThan(Debounce, TimeSpan.Zero);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Debounce, longestDelay);
         ArgumentOutOfRangeException.ThrowIfLessThan(MaxDelay ?? Debounce, TimeSpan.Zero, nameof(MaxDelay));

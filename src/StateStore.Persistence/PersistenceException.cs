@@ -1,6 +1,6 @@
 namespace StateStore;
 
-/// <summary>State could not be loaded or saved. The state in memory is intact.</summary>
+/// <summary>State could not be loaded or saved, or not without a flaw. The state in memory is intact.</summary>
 public sealed class PersistenceException : Exception
 {
     internal PersistenceException(PersistenceFailure failure, string message, Exception? cause = null)
@@ -8,4 +8,7 @@ public sealed class PersistenceException : Exception
 
     /// <summary>The kind of failure, which tells what became of the saved data.</summary>
     public PersistenceFailure Failure { get; }
+
+    /// <summary>For <see cref="PersistenceFailure.Conflict"/>, each path with the value that was lost. Otherwise empty.</summary>
+    public IReadOnlyList<MergeConflict> Conflicts { get; internal init; } = [];
 }

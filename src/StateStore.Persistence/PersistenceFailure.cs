@@ -15,6 +15,18 @@ public enum PersistenceFailure
     /// <summary>The app needs changing: a limit is too low, a migration or merge failed, or the state has no JSON form. The saved data is untouched.</summary>
     Refused,
 
-    /// <summary>A list was written before the first load ended, and has replaced saved rows. The old data is kept under another key, and saving goes on.</summary>
+    /// <summary>No longer reported, since rows that are added before the load are merged with the saved ones.</summary>
     Replaced,
+
+    /// <summary>Another writer changed the same place, and one of the two values was lost. The merge is done, and saving goes on.</summary>
+    Conflict,
+
+    /// <summary>Other writers came first <see cref="PersistOptions.MaxAttempts"/> times. A save is tried again later, and a transaction is undone.</summary>
+    Contended,
+
+    /// <summary>The storage never said whether a transaction was stored. It is undone in memory, and comes back with a later load if it was.</summary>
+    Unconfirmed,
+
+    /// <summary>The saved state has null where the store's annotations forbid it. It is loaded as it is, and saving goes on.</summary>
+    UnexpectedNull,
 }

@@ -15,6 +15,7 @@ public sealed partial class StorePersistence : INotifyPropertyChanged
                 (nameof(IsSaving), () => IsSaving),
                 (nameof(HasUnsavedChanges), () => HasUnsavedChanges),
                 (nameof(LastError), () => LastError),
+                (nameof(LastConflicts), () => LastConflicts),
             ]);
         remove => WatchedProperties.Remove(this, value);
     }

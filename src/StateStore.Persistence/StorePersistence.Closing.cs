@@ -13,6 +13,8 @@ public sealed partial class StorePersistence : IAsyncDisposable
     /// <summary>Completes after the last save, or after its failure has been reported.</summary>
     internal Task Closed => _closed.Task;
 
+    private bool MayHaveEarlierChanges => _isUnstored && !_wasNew;
+
     /// <summary>Saves what is unsaved, and stops.</summary>
     /// <exception cref="PersistenceException">That last save failed.</exception>
     public ValueTask DisposeAsync() => new(Close(isAwaited: true));
@@ -28,6 +30,11 @@ public sealed partial class StorePersistence : IAsyncDisposable
         Close(isAwaited: false);
     }
 
+    /// <summary>It doesn't wait for a load that no change depends on.</summary>
+    internal Task SaveBeforeExitAsync() => HasUnsavedChanges || IsSaving || MayHaveEarlierChanges ? RunInTurnAsync(SaveRestAsync, isAwaited: false) : Task.CompletedTask;
+
+    private Task SaveRestAsync() => SaveAsync(evenIfUnchanged: MayHaveEarlierChanges);
+
     private async Task CloseAsync(bool isAwaited)
     {
         try
@@ -38,12 +45,14 @@ public sealed partial class StorePersistence : IAsyncDisposable
                 _unsaved.Dispose();
                 _withScope.Dispose();
             });
-            if (!HasUnsavedChanges)
+            var hasChanges = HasUnsavedChanges;
+            if (!hasChanges && !MayHaveEarlierChanges && Volatile.Read(ref _openTransactions) == 0)
             {
                 _closing.Cancel();
             }
 
-            await RunInTurnAsync(SaveAsync, isAwaited).ConfigureAwait(false);
+            // A caller that has changed nothing since the load doesn't expect to be thrown at.
+            await RunInTurnAsync(SaveRestAsync, isAwaited && hasChanges).ConfigureAwait(false);
         }
         finally
         {
@@ -51,7 +60,7 @@ public sealed partial class StorePersistence : IAsyncDisposable
             _timer.Dispose();
             ActivePersistences.Remove(_store, this);
             _closed.SetResult();
-            _watching?.Dispose();
+            _keyed?.Dispose();
         }
     }
 }

@@ -9,8 +9,10 @@ internal static class JsonEmitter
     {
         List<string> lines =
         [
-            .. store.BaseTypeArgumentCodecs.Select(codec => $"json.TypeArgument({codec});"),
-            .. store.State.Where(state => state.Json is not null).Select(DescribeProperty),
+            .. store.BaseTypeArgumentCodecs.Select(call => $"json.{call};"),
+            .. store.State.Where(state => (state.Json?.Codec ?? state.Json?.Name ?? state.Json?.Ignore) is not null).Select(DescribeProperty),
+            .. store.State.Where(state => state.Json?.NotNullLevels > 0).Select(state => $"json.NotNull({StateEmitter.DescriptorName(state)}, {state.Json!.NotNullLevels});"),
+            .. store.State.SelectMany(state => state.Json?.Initializers ?? default).Distinct().Select(call => $"json.{call};"),
             .. store.Actions.SelectMany(action => action.JsonParameters.Select(parameter => DescribeParameter(action, parameter))),
         ];
         if (lines.Count > 0)

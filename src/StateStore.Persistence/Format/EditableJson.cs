@@ -16,7 +16,7 @@ internal static class EditableJson
     {
         if (reader.TokenType != JsonTokenType.StartObject)
         {
-            throw JsonLoading.Expected("an object", reader);
+            throw new JsonException("Expected an object.");
         }
     }
 

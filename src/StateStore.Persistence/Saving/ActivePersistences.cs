@@ -10,10 +10,13 @@ internal sealed class ActivePersistences
     private readonly Lock _sync = new();
     private volatile StorePersistence[] _items = [];
 
+    public static IEnumerable<StorePersistence> All => ByStore.SelectMany(entry => entry.Value._items);
+
     public static StorePersistence[] Of(IStore store) => ByStore.TryGetValue(store, out var active) ? active._items : [];
 
     public static void Add(IStore store, StorePersistence persistence)
     {
+        SaveOnExit.Start();
         Change(store, items => [.. items, persistence]);
         Initialization.WaitFor(store, () => Task.WhenAll(Array.ConvertAll(Of(store), each => each.EnsureLoadedAsync())));
     }

@@ -1,34 +1,132 @@
+using System.Runtime.CompilerServices;
+
 namespace StateStore;
 
 /// <summary>One key of a storage. Whatever the storage throws becomes a <see cref="PersistenceException"/>.</summary>
-internal sealed class KeyedStorage(IStateStorage storage, string key, string storeName)
+internal sealed class KeyedStorage : IDisposable
 {
-    public Task<byte[]?> ReadAsync(int maxLength, CancellationToken cancellationToken) =>
-        GuardAsync("read", () => storage.ReadAsync(key, maxLength, cancellationToken).WaitAsync(cancellationToken));
+    // Lets the listener tell the announcement of its own write, which comes in that write's execution context.
+    private static readonly AsyncLocal<StrongBox<KeyedStorage?>?> Writer = new();
 
-    public Task WriteAsync(byte[] data) => GuardAsync("write", () => storage.WriteAsync(key, data));
+    private readonly IStateStorage _storage;
+    private readonly string _key;
+    private readonly string _storeName;
+    private readonly int _maxLength;
+    private readonly IDisposable? _watching;
+    private readonly KeyTurn _turn;
+    private int _writesSeen;
 
-    public Task DeleteAsync() => GuardAsync("delete", () => storage.DeleteAsync(key));
-
-    public Task<string> SetAsideAsync(byte[] damaged) => GuardAsync("set aside", () => storage.SetAsideAsync(key, damaged));
-
-    /// <returns>The key of the copy.</returns>
-    public async Task<string> KeepReplacedAsync(byte[] replaced)
+    public KeyedStorage(IStateStorage storage, string key, string storeName, int maxLength, Action onWrittenElsewhere)
     {
-        var copy = $"{key}#replaced-{Guid.NewGuid():N}";
-        await GuardAsync("copy", () => storage.WriteAsync(copy, replaced)).ConfigureAwait(false);
-        return copy;
-    }
-
-    public IDisposable? Watch(Action listener)
-    {
+        (_storage, _key, _storeName, _maxLength, Known) = (storage, key, storeName, maxLength, new(key));
         try
         {
-            return storage.Watch(key, listener);
+            _watching = storage.Watch(key, () =>
+            {
+                if (Writer.Value is not { } writer || Interlocked.CompareExchange(ref writer.Value, null, this) != this)
+                {
+                    onWrittenElsewhere();
+                }
+            });
         }
         catch (Exception error)
         {
             throw Failure("watch", error);
+        }
+
+        _turn = KeyTurn.Join(storage, key);
+    }
+
+    public StoredState Known { get; }
+
+    public string Key => _key;
+
+    public bool IsAtomic => _storage is ICompareAndSwapStorage;
+
+    /// <summary>Whether another writer of this process has had a turn since the last read or write.</summary>
+    public bool IsBehind => _writesSeen != _turn.Writes;
+
+    public Task InTurnAsync(Func<Task> work, CancellationToken cancellationToken = default) => _turn.RunAsync(work, cancellationToken);
+
+    public async Task<StorageEntry?> ReadAsync(CancellationToken cancellationToken)
+    {
+        var writes = _turn.Writes;
+        var entry = await GuardAsync("read", () => ReadEntryAsync(cancellationToken).WaitAsync(cancellationToken)).ConfigureAwait(false);
+        _writesSeen = writes;
+        return entry;
+    }
+
+    public Task<byte[]?> ReadStartAsync(int length) => GuardAsync("read", () => _storage.ReadAsync(_key, length));
+
+    /// <returns>Null if the key no longer holds the entry that is known.</returns>
+    public async Task<StorageEntry?> TrySwapAsync(byte[] data)
+    {
+        if (_storage is ICompareAndSwapStorage atomic)
+        {
+            return await ChangeAsync("write", () => atomic.TrySwapAsync(_key, Known.Entry, data)).ConfigureAwait(false);
+        }
+
+        if (await ReadAsync(CancellationToken.None).ConfigureAwait(false) is { } present ? !Known.Holds(present) : Known.Entry is not null)
+        {
+            return null;
+        }
+
+        await WriteAsync(data).ConfigureAwait(false);
+        return new(data);
+    }
+
+    public Task WriteAsync(byte[] data) => ChangeAsync("write", () => WithResult(_storage.WriteAsync(_key, data)));
+
+    public Task DeleteAsync() => ChangeAsync("delete", () => WithResult(_storage.DeleteAsync(_key)));
+
+    public Task<string> SetAsideAsync(ReadOnlyMemory<byte> damaged) => GuardAsync("set aside", () => _storage.SetAsideAsync(_key, damaged));
+
+    public Task<IReadOnlyList<string>> ListCopiesAsync() => GuardAsync("list the copies of", () => _storage.ListCopiesAsync(_key));
+
+    public Task DeleteCopyAsync(string copy) => GuardAsync("delete a copy of", () => WithResult(_storage.DeleteCopyAsync(copy)));
+
+    public void Dispose()
+    {
+        Known.ForgetUnansweredWrites();
+        _turn.Leave();
+        _watching?.Dispose();
+    }
+
+    private static async Task<bool> WithResult(Task task)
+    {
+        await task.ConfigureAwait(false);
+        return true;
+    }
+
+    // A storage that awaits plainly must not resume on a UI thread, which may be waiting for this very save.
+    private static Task<T> StartWithoutContext<T>(Func<Task<T>> call)
+    {
+        var outer = SynchronizationContext.Current;
+        SynchronizationContext.SetSynchronizationContext(null);
+        try
+        {
+            return TaskScheduler.Current == TaskScheduler.Default ? call() : Task.Run(call);
+        }
+        finally
+        {
+            SynchronizationContext.SetSynchronizationContext(outer);
+        }
+    }
+
+    private async Task<StorageEntry?> ReadEntryAsync(CancellationToken cancellationToken) => _storage is ICompareAndSwapStorage atomic
+        ? await atomic.ReadEntryAsync(_key, _maxLength, cancellationToken).ConfigureAwait(false)
+        : await _storage.ReadAsync(_key, _maxLength, cancellationToken).ConfigureAwait(false) is { } data ? new(data) : null;
+
+    private async Task<T> ChangeAsync<T>(string verb, Func<Task<T>> call)
+    {
+        Writer.Value = new(this);
+        try
+        {
+            return await GuardAsync(verb, call).ConfigureAwait(false);
+        }
+        finally
+        {
+            _writesSeen = _turn.CountWrite();
         }
     }
 
@@ -36,7 +134,7 @@ internal sealed class KeyedStorage(IStateStorage storage, string key, string sto
     {
         try
         {
-            return await call().ConfigureAwait(false);
+            return await StartWithoutContext(call).ConfigureAwait(false);
         }
         catch (Exception error)
         {
@@ -44,12 +142,6 @@ internal sealed class KeyedStorage(IStateStorage storage, string key, string sto
         }
     }
 
-    private Task<NoResult> GuardAsync(string verb, Func<Task> call) => GuardAsync(verb, async () =>
-    {
-        await call().ConfigureAwait(false);
-        return default(NoResult);
-    });
-
     private PersistenceException Failure(string verb, Exception cause) =>
-        new(PersistenceFailure.Storage, $"Could not {verb} the saved state of {storeName} under the key '{key}'.", cause);
+        new(PersistenceFailure.Storage, $"Could not {verb} the saved state of {_storeName} under the key '{_key}'.", cause);
 }

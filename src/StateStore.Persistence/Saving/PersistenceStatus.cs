@@ -11,12 +11,21 @@ internal sealed class PersistenceStatus(IStore store) : IErrorSink
 
     public Signal<PersistenceException?> LastError { get; } = new(StoreNode.Of(store), null);
 
+    public Signal<IReadOnlyList<MergeConflict>> LastConflicts { get; } = new(StoreNode.Of(store), []);
+
     /// <summary>Runs the change with the store's gate held. A listener that then throws is no failure of the load or save.</summary>
     public void Update(Action<ThreadState> change)
     {
         using var pause = ThreadState.Current.Pause(sink: this);
         using var operation = Operation.Enter(StoreNode.Of(store));
         change(ThreadState.Current);
+    }
+
+    /// <summary>Like <see cref="Update"/>, for work that takes its gates itself.</summary>
+    public void Shield(Action work)
+    {
+        using var pause = ThreadState.Current.Pause(sink: this);
+        work();
     }
 
     /// <summary>Gives the error to the scope's handler. State that isn't being saved must not go unnoticed, so the last resort is standard error.</summary>

@@ -5,9 +5,10 @@ namespace StateStore;
 /// <summary>
 /// Keeps each key in a file of one folder. A write is flushed to disk and then takes the old file's place in one step,
 /// and the old file stays as a backup. On Unix only the user can read the files; on Windows they inherit the folder's permissions.
+/// Processes of one machine can share the folder.
 /// </summary>
 [UnsupportedOSPlatform("browser")]
-public sealed class FileStorage : IStateStorage
+public sealed class FileStorage : ICompareAndSwapStorage
 {
     private const string Backup = ".bak";
     private const string Temporary = ".tmp";
@@ -20,6 +21,9 @@ public sealed class FileStorage : IStateStorage
         ArgumentException.ThrowIfNullOrWhiteSpace(folder);
         _folder = Path.GetFullPath(folder);
     }
+
+    /// <summary>Whether a store takes in what another process or an editor writes to its file, as it happens. iOS and tvOS can't tell.</summary>
+    public bool WatchForChanges { get; init; }
 
     /// <summary>The full path of a key's file, which is always directly in the folder. A short lower-case key such as <c>todos</c> gets <c>todos.json</c>.</summary>
     public string GetPath(string key)
@@ -43,23 +47,43 @@ public sealed class FileStorage : IStateStorage
         ChangeAsync(GetPath(key), path => Replace(path, data.Span), cancellationToken);
 
     /// <inheritdoc/>
+    public async Task<StorageEntry?> TrySwapAsync(string key, StorageEntry? expected, ReadOnlyMemory<byte> data, CancellationToken cancellationToken = default)
+    {
+        StorageEntry? written = null;
+        await ChangeAsync(GetPath(key), Swap, cancellationToken).ConfigureAwait(false);
+        return written;
+
+        bool Swap(string path)
+        {
+            var present = File.Exists(path) ? path : File.Exists(path + Temporary) && File.Exists(path + Backup) ? path + Backup : null;
+            if (present is null || expected is null ? present is not null || expected is not null : !Holds(present, expected.Data.Span))
+            {
+                return false;
+            }
+
+            written = new(data);
+            return Replace(path, data.Span);
+        }
+    }
+
+    /// <inheritdoc/>
     public Task DeleteAsync(string key, CancellationToken cancellationToken = default) => ChangeAsync(GetPath(key), Delete, cancellationToken);
 
     /// <summary>Writes the data to a file with <c>.damaged-</c> in its name, and puts the backup in its place.</summary>
     /// <returns>The path of that file.</returns>
     public async Task<string> SetAsideAsync(string key, ReadOnlyMemory<byte> damaged, CancellationToken cancellationToken = default)
     {
-        var aside = $"{GetPath(key)}.damaged-{Guid.NewGuid():N}";
+        var aside = $"{GetPath(key)}{FileCopies.DamagedMark}{Guid.NewGuid():N}";
         await ChangeAsync(GetPath(key), SetAside, cancellationToken).ConfigureAwait(false);
         return aside;
 
-        void SetAside(string path)
+        bool SetAside(string path)
         {
             PrivateFiles.Write(aside, damaged.Span);
-            if (File.Exists(path) && !damaged.Span.SequenceEqual(File.ReadAllBytes(path)))
+            if (File.Exists(path) && !Holds(path, damaged.Span))
             {
                 // Another process has repaired or replaced it since it was read.
-                return;
+                return true;
             }
 
             if (File.Exists(path + Backup))
@@ -70,7 +94,47 @@ public sealed class FileStorage : IStateStorage
             {
                 File.Delete(path);
             }
+
+            return true;
         }
+    }
+
+    /// <inheritdoc/>
+    /// <returns>Their full paths.</returns>
+    public Task<IReadOnlyList<string>> ListCopiesAsync(string? key = null, CancellationToken cancellationToken = default) => Task.Run<IReadOnlyList<string>>(
+        () =>
+        {
+            string[] names = Directory.Exists(_folder) ? [.. Directory.EnumerateFiles(_folder).Select(path => Path.GetFileName(path))] : [];
+            return [.. FileCopies.Pick(names, key).Order(StringComparer.Ordinal).Select(name => Path.Combine(_folder, name))];
+        },
+        cancellationToken);
+
+    /// <inheritdoc/>
+    public Task DeleteCopyAsync(string copy, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(copy);
+        return Path.GetFileName(copy) is var name && FileCopies.IsCopy(name) && copy == Path.Combine(_folder, name)
+            ? ChangeAsync(copy, Delete, cancellationToken)
+            : throw new ArgumentException($"That is not a copy in {_folder}. Use a path that ListCopiesAsync gave.", nameof(copy));
+    }
+
+    /// <inheritdoc/>
+    public IDisposable? Watch(string key, Action listener) =>
+        WatchForChanges && !OperatingSystem.IsIOS() && !OperatingSystem.IsTvOS() ? FolderWatcher.Watch(_folder, Path.GetFileName(GetPath(key)), listener) : null;
+
+    private static bool Holds(string path, ReadOnlySpan<byte> data)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        Span<byte> piece = new byte[Math.Clamp(data.Length, 1, 64 * 1024)];
+        for (int count; (count = file.Read(piece)) > 0; data = data[count..])
+        {
+            if (!data.StartsWith(piece[..count]))
+            {
+                return false;
+            }
+        }
+
+        return data.IsEmpty;
     }
 
     private static async Task<byte[]?> TryReadAsync(string path, int maxLength, CancellationToken cancellationToken)
@@ -88,7 +152,7 @@ public sealed class FileStorage : IStateStorage
         }
     }
 
-    private static void Replace(string path, ReadOnlySpan<byte> data)
+    private static bool Replace(string path, ReadOnlySpan<byte> data)
     {
         PrivateFiles.Write(path + Temporary, data);
         if (File.Exists(path))
@@ -99,23 +163,28 @@ public sealed class FileStorage : IStateStorage
         {
             File.Move(path + Temporary, path);
         }
+
+        return true;
     }
 
-    private static void Delete(string path)
+    private static bool Delete(string path)
     {
         File.Delete(path + Backup);
         File.Delete(path + Temporary);
         File.Delete(path);
+        return true;
     }
 
-    // Flushing to disk has no async form, so it is kept off the caller's thread.
-    private Task ChangeAsync(string path, Action<string> change, CancellationToken cancellationToken) => Task.Run(
+    // Flushing to disk has no async form, so it is kept off the caller's thread. The function says whether it changed anything.
+    private Task ChangeAsync(string path, Func<string, bool> change, CancellationToken cancellationToken) => Task.Run(
         async () =>
         {
             PrivateFiles.CreateFolder(_folder);
             using var exclusive = await PrivateFiles.LockAsync(path + ".lock", cancellationToken).ConfigureAwait(false);
-            change(path);
-            PrivateFiles.FlushFolder(_folder);
+            if (change(path))
+            {
+                PrivateFiles.FlushFolder(_folder);
+            }
         },
         cancellationToken);
 }

@@ -22,13 +22,24 @@ public interface IStateStorage
     /// <returns>Where the data is now, for an error message.</returns>
     async Task<string> SetAsideAsync(string key, ReadOnlyMemory<byte> damaged, CancellationToken cancellationToken = default)
     {
-        var aside = $"{key}#damaged-{Guid.NewGuid():N}";
+        var aside = CopyKeys.ForDamaged(key);
         await WriteAsync(aside, damaged, cancellationToken).ConfigureAwait(false);
         await DeleteAsync(key, cancellationToken).ConfigureAwait(false);
         return aside;
     }
 
-    /// <summary>Calls the listener when someone else, such as another browser tab, has written the key. The store then loads again.</summary>
+    /// <summary>The names of the copies that were set aside as damaged or replaced. They hold users' data, and stay until they are deleted.</summary>
+    /// <param name="key">Whose copies to list, or null for those of all keys.</param>
+    /// <param name="cancellationToken">Cancels the listing.</param>
+    /// <exception cref="NotSupportedException">The storage can't tell, which is the default.</exception>
+    Task<IReadOnlyList<string>> ListCopiesAsync(string? key = null, CancellationToken cancellationToken = default) =>
+        throw new NotSupportedException($"{GetType().Name} can't list its copies. Implement IStateStorage.ListCopiesAsync.");
+
+    /// <summary>Deletes a copy by the name that <see cref="ListCopiesAsync"/> gave. By default that is its key.</summary>
+    /// <exception cref="ArgumentException">It is not the name of a copy.</exception>
+    Task DeleteCopyAsync(string copy, CancellationToken cancellationToken = default) => DeleteAsync(CopyKeys.Check(copy), cancellationToken);
+
+    /// <summary>Calls the listener when someone else, such as another browser tab, has written the key. The store then merges that in. A needless call only costs a read.</summary>
     /// <returns>The subscription, or null if the storage can't tell, which is the default.</returns>
     IDisposable? Watch(string key, Action listener) => null;
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -7,7 +8,8 @@ namespace StateStore;
 internal static class PrivateFiles
 {
     private const UnixFileMode UserOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-    private const int LockAttempts = 500;
+
+    private static readonly TimeSpan LockPatience = TimeSpan.FromSeconds(10);
 
     public static void CreateFolder(string path) =>
         _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, UserOnly | UnixFileMode.UserExecute);
@@ -24,15 +26,16 @@ internal static class PrivateFiles
     /// <summary>Waits a few seconds for any other holder, in this process or another. The system ends the lock of a process that dies.</summary>
     public static async Task<IDisposable> LockAsync(string path, CancellationToken cancellationToken)
     {
+        var start = Stopwatch.GetTimestamp();
         for (var attempt = 1; ; attempt++)
         {
             try
             {
                 return Open(path, FileMode.OpenOrCreate, FileOptions.DeleteOnClose);
             }
-            catch (IOException error) when (IsHeldByAnother(error) && attempt < LockAttempts)
+            catch (Exception error) when (IsHeldByAnother(error, attempt) && Stopwatch.GetElapsedTime(start) < LockPatience)
             {
-                await Task.Delay(TimeSpan.FromMilliseconds(10), cancellationToken).ConfigureAwait(false);
+                await Task.Delay(Random.Shared.Next(1, Math.Min(attempt, 10) + 1), cancellationToken).ConfigureAwait(false);
             }
         }
     }
@@ -40,15 +43,17 @@ internal static class PrivateFiles
     /// <summary>On Unix a rename is on disk only once its folder is, and .NET can't open a folder. Not every file system supports this.</summary>
     public static void FlushFolder(string path)
     {
-        if ((OperatingSystem.IsLinux() || OperatingSystem.IsMacOS()) && opendir(Encoding.UTF8.GetBytes(path + '\0')) is not 0 and var folder)
+        if (!OperatingSystem.IsWindows() && opendir(Encoding.UTF8.GetBytes(path + '\0')) is not 0 and var folder)
         {
             _ = fsync(dirfd(folder));
             _ = closedir(folder);
         }
     }
 
-    // EWOULDBLOCK on Linux and on Apple systems, and a sharing violation on Windows.
-    private static bool IsHeldByAnother(IOException error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
+    // EWOULDBLOCK on Linux and on Apple systems, and a sharing violation on Windows. Windows also denies access for the moment
+    // that the last holder's file is being deleted, which only time tells from a lack of permission.
+    private static bool IsHeldByAnother(Exception error, int attempt) =>
+        error is IOException { HResult: 11 or 35 or unchecked((int)0x80070020) } || (error is UnauthorizedAccessException && OperatingSystem.IsWindows() && attempt < 200);
 
     private static FileStream Open(string path, FileMode mode, FileOptions fileOptions)
     {

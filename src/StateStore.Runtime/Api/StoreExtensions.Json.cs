@@ -48,7 +48,7 @@ public static partial class StoreExtensions
     /// <param name="json">UTF-8 or UTF-16, with or without a byte order mark.</param>
     /// <param name="options">The options.</param>
     public static void LoadJson(this IStore store, ReadOnlySpan<byte> json, StoreJsonOptions? options = null) =>
-        JsonLoading.LoadStore(store, JsonInput.ToUtf8(json, options), options, static readStore => readStore);
+        JsonLoading.LoadStore(store, JsonInput.ToUtf8(json, options), options);
 
     /// <summary>Reads the stream to its end, and then does what <see cref="LoadJson(IStore, ReadOnlySpan{byte}, StoreJsonOptions?)"/> does.</summary>
     public static async Task LoadJsonAsync(this IStore store, Stream stream, StoreJsonOptions? options = null, CancellationToken cancellationToken = default)

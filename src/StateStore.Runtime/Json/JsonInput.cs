@@ -65,13 +65,8 @@ internal static class JsonInput
         return Decode(json, isStrict: true);
     }
 
-    /// <summary>Like <see cref="ToUtf8"/>, for the start of a document, which may end inside a character.</summary>
-    public static ReadOnlySpan<byte> PeekAsUtf8(ReadOnlySpan<byte> start) => Decode(start, isStrict: false);
-
-    private static int MaxBytes(StoreJsonOptions? options) => (options ?? StoreJsonOptions.Default).MaxBytes;
-
     // JSON begins with an ASCII character, so a zero byte there gives UTF-16 away.
-    private static ReadOnlySpan<byte> Decode(ReadOnlySpan<byte> json, bool isStrict)
+    public static ReadOnlySpan<byte> Decode(ReadOnlySpan<byte> json, bool isStrict)
     {
         var utf8 = json switch
         {
@@ -81,6 +76,8 @@ internal static class JsonInput
         };
         return utf8 is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : utf8;
     }
+
+    private static int MaxBytes(StoreJsonOptions? options) => (options ?? StoreJsonOptions.Default).MaxBytes;
 
     private static byte[] FromUtf16(ReadOnlySpan<byte> json, bool isBigEndian, bool isStrict)
     {

@@ -9,15 +9,16 @@ internal sealed partial class JsonLoading
     private readonly HashSet<StateNode> _loaded = [];
     private List<StoreScope> _otherScopes = [];
     private List<(UnknownsKey Key, JsonNode? Unknown)>? _unknowns;
+    private bool _isTrial;
 
-    /// <summary>Runs a load or patch as one transaction of every scope it reaches.</summary>
-    public static void Run(StoreNode store, ReadOnlySpan<byte> utf8, StoreJsonOptions? options, string attempt, Action<ReadOnlySpan<byte>, JsonLoading> body)
+    /// <summary>Runs a load or patch as one transaction of every scope it reaches. A trial is rolled back at its end.</summary>
+    public static void Run(StoreNode store, ReadOnlySpan<byte> utf8, StoreJsonOptions? options, string attempt, Action<ReadOnlySpan<byte>, JsonLoading> body, bool isTrial = false)
     {
         ThreadState.Current.ThrowIfInSelector(store.Shape.Name);
         List<StoreScope> otherScopes = [];
         while (true)
         {
-            using var loading = new JsonLoading(store.Scope, options ?? StoreJsonOptions.Default) { _otherScopes = otherScopes };
+            using var loading = new JsonLoading(store.Scope, options ?? StoreJsonOptions.Default) { _otherScopes = otherScopes, _isTrial = isTrial };
             try
             {
                 loading.Transact(otherScopes.Count, store, utf8, attempt, body);
@@ -30,11 +31,10 @@ internal sealed partial class JsonLoading
         }
     }
 
-    /// <summary>Loads the store from a document. The function is given what reads the store, and gives what reads the whole.</summary>
-    public static void LoadStore(IStore store, ReadOnlySpan<byte> utf8, StoreJsonOptions? options, Func<JsonReading, JsonReading> around)
+    public static void LoadStore(IStore store, ReadOnlySpan<byte> utf8, StoreJsonOptions? options)
     {
         var node = StoreNode.Of(store);
-        Run(node, utf8, options, $"load {node.Shape.Name}", (utf8, loading) => loading.ReadDocument(utf8, around((ref reader) => loading.LoadFixed(ref reader, node, node.Shape.Layout))));
+        Run(node, utf8, options, $"load {node.Shape.Name}", (utf8, loading) => loading.ReadDocument(utf8, (ref reader) => loading.LoadFixed(ref reader, node, node.Shape.Layout)));
     }
 
     /// <summary>Call it before changing a node, so that a later failure can take the change back.</summary>
@@ -135,7 +135,14 @@ internal sealed partial class JsonLoading
             throw;
         }
 
-        transaction.Commit();
+        if (_isTrial)
+        {
+            transaction.Rollback();
+        }
+        else
+        {
+            transaction.Commit();
+        }
     }
 
     private void RunBody(StoreNode store, ReadOnlySpan<byte> utf8, string attempt, Action<ReadOnlySpan<byte>, JsonLoading> body)
@@ -153,7 +160,7 @@ internal sealed partial class JsonLoading
 
         if (_unknowns is not null)
         {
-            store.Scope.AfterCommit(_ => _unknowns.ForEach(item => Options.Unknown!.Set(item.Key, item.Unknown)));
+            store.Scope.AfterCommit(_ => KeepUnknownNow());
         }
     }
 

@@ -14,6 +14,12 @@ internal sealed partial class JsonLoading(StoreScope scope, StoreJsonOptions opt
 
     public ThreadState Thread { get; } = ThreadState.Current;
 
+    /// <summary>Set while saved state is loaded.</summary>
+    public SavedReading? Saved { get; set; }
+
+    /// <summary>Whether stores are constructed only to be looked at, so that required members need no value.</summary>
+    public bool IsSampling { get; set; }
+
     public static JsonException Expected(string what, in Utf8JsonReader reader)
     {
         // The value itself may be anybody's secret.
@@ -58,6 +64,10 @@ internal sealed partial class JsonLoading(StoreScope scope, StoreJsonOptions opt
 
         return false;
     }
+
+    /// <summary>Reads the value of a property, key or row.</summary>
+    public T Read<T>(JsonCodec<T> codec, ref Utf8JsonReader reader, T current, Likeness likeness = Likeness.Same) =>
+        Saved is { } saved ? saved.Read(codec, ref reader, current, likeness, this) : RowReuse.Read(codec, ref reader, current, likeness, this);
 
     /// <summary>Reads a document of exactly one value.</summary>
     public void ReadDocument(ReadOnlySpan<byte> utf8, JsonReading read)
@@ -121,5 +131,11 @@ internal sealed partial class JsonLoading(StoreScope scope, StoreJsonOptions opt
         {
             (_unknowns ??= []).Add((key, unknown));
         }
+    }
+
+    public void KeepUnknownNow()
+    {
+        _unknowns?.ForEach(item => Options.Unknown!.Set(item.Key, item.Unknown));
+        _unknowns = null;
     }
 }

@@ -33,6 +33,9 @@ internal sealed class JsonSaving : JsonWork
     /// <summary>Hears of each store and tracked collection that is written.</summary>
     public Action<StateNode>? OnVisit { get; set; }
 
+    /// <summary>Set while saved state is written.</summary>
+    public OutlineRecorder? Outline { get; set; }
+
     public ReadOnlyMemory<byte> Written
     {
         get
@@ -101,6 +104,7 @@ internal sealed class JsonSaving : JsonWork
     {
         Thread.Retain(node);
         OnVisit?.Invoke(node);
+        Outline?.NoteNode(node);
         return node.ReaderOf(Thread);
     }
 

@@ -61,6 +61,7 @@ internal abstract class JsonWork(StoreScope scope, StoreJsonOptions options) : I
     {
         _scratch ??= new(scope, options with { Excluded = null, Unknown = null, WriteIndented = false });
         _scratch.Reset();
+        _scratch.OnVisit = null;
         write(_scratch);
         FirstFlaw ??= _scratch.FirstFlaw;
         return _scratch.Written.Span;

@@ -4,7 +4,7 @@ namespace StateStore;
 
 /// <summary>
 /// A set of excluded paths, seen from one place in the state. The segment <c>*</c> stands for any name, key or index.
-/// Items shift, so excluding an item of an array itself makes a load leave the whole array alone.
+/// Items shift, so an array's items can only be excluded all together.
 /// </summary>
 internal sealed class PathFilter
 {
@@ -38,6 +38,15 @@ internal sealed class PathFilter
     public PathFilter? Below(string segment) => _children.GetValueOrDefault(segment) ?? _children.GetValueOrDefault(Any);
 
     public PathFilter? Below(int index) => Below(JsonPointer.Segment(index));
+
+    /// <summary>Call it for an array. It catches what could not be checked up front, such as a path into what a converter writes.</summary>
+    public void ThrowIfExcludesOneItem()
+    {
+        if (ExcludesAChild && _children.GetValueOrDefault(Any) is not { IsExcluded: true })
+        {
+            throw new NotSupportedException(ExcludedPaths.SingleRow);
+        }
+    }
 
     /// <summary>Makes the excluded parts of the target what they are in the source, or removes them where it has none.</summary>
     public void Overlay(JsonNode? target, JsonNode? source)
@@ -73,6 +82,7 @@ internal sealed class PathFilter
 
     private void Overlay(JsonArray target, JsonArray source)
     {
+        ThrowIfExcludesOneItem();
         if (ExcludesAChild)
         {
             target.Clear();

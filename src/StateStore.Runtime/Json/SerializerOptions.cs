@@ -35,6 +35,11 @@ internal static class SerializerOptions
         options.NumberHandling |= JsonNumberHandling.AllowReadingFromString | JsonNumberHandling.AllowNamedFloatingPointLiterals;
         options.Encoder = JsonSaving.Encoder;
         options.MaxDepth = maxDepth;
+
+        // After the context's own, which therefore win.
+        options.Converters.Add(Dates.DateTimes);
+        options.Converters.Add(Dates.DateTimeOffsets);
+        options.Converters.Add(Dates.Days);
         options.MakeReadOnly();
         return options;
     }

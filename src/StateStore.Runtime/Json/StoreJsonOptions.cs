@@ -54,8 +54,6 @@ public sealed record StoreJsonOptions
     internal bool Excludes(string path) =>
         Excluded is not null && JsonPointer.Parse(path).Aggregate((PathFilter?)Excluded, (filter, segment) => filter is { IsExcluded: false } ? filter.Below(segment) : filter) is { IsExcluded: true };
 
-    internal StoreJsonOptions KeepingUnknownProperties() => this with { Unknown = new() };
-
     private static int Positive(int value)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);

@@ -9,6 +9,7 @@ namespace StateStore;
 internal sealed class UnknownProperties
 {
     private readonly ConditionalWeakTable<object, Dictionary<string, JsonNode>> _byOwner = [];
+    private bool _hasAny;
 
     /// <summary>What the original has and its re-serialized form lacks, in the same nesting. Null if there is nothing.</summary>
     public static JsonNode? Subtract(JsonNode? original, JsonNode? known)
@@ -70,12 +71,13 @@ internal sealed class UnknownProperties
         }
     }
 
-    public JsonNode? Get(UnknownsKey key) => _byOwner.TryGetValue(key.Owner, out var found) ? found.GetValueOrDefault(key.Property) : null;
+    public JsonNode? Get(UnknownsKey key) => _hasAny && _byOwner.TryGetValue(key.Owner, out var found) ? found.GetValueOrDefault(key.Property) : null;
 
     public void Set(UnknownsKey key, JsonNode? unknown)
     {
         if (unknown is not null)
         {
+            _hasAny = true;
             _byOwner.GetOrAdd(key.Owner, static _ => [])[key.Property] = unknown;
         }
         else if (_byOwner.TryGetValue(key.Owner, out var found))

@@ -22,7 +22,10 @@ internal static partial class Json
         return Task.CompletedTask;
     }
 
-    private sealed record Address(string City);
+    private sealed record Address(string City)
+    {
+        public int Floor { get; init; } = 1;
+    }
 
     [JsonSerializable(typeof(Address))]
     private sealed partial class ShopJson : JsonSerializerContext;

@@ -18,7 +18,7 @@ internal static partial class Persistence
             first.Items.Add("tea");
         }
 
-        Console.WriteLine(File.ReadAllText(storage.GetPath("basket:user=ada")));
+        Print();
 
         var version2 = new PersistOptions { Key = "basket", Version = 2, Migrations = { [2] = state => state["total"] = 2.50m } };
         var services = new ServiceCollection().AddStore<Basket>(store => store.PersistPerUser(version2, _ => "ada", _ => storage));
@@ -27,8 +27,22 @@ internal static partial class Persistence
             await provider.GetRequiredService<Basket>().InitializeAsync();
         }
 
-        Console.WriteLine(File.ReadAllText(storage.GetPath("basket:user=ada")));
+        Print();
+
+        var (mine, theirs, options) = (new Basket(), new Basket(), new PersistOptions { Key = "basket:user=ada", Version = 2, OnConflict = Console.WriteLine });
+        await using (var saving = await mine.PersistAsync(storage, options with { Debounce = TimeSpan.FromHours(1) }))
+        await using (var other = await theirs.PersistAsync(storage, options))
+        {
+            mine.Items.Add("jam");
+            mine.Total = 3;
+            await other.TransactAsync(() => theirs.Items.Add($"milk for {(int)theirs.Total++}"));
+        }
+
+        Print();
         folder.Delete(recursive: true);
+
+        // What follows names this process.
+        void Print() => Console.WriteLine(File.ReadAllText(storage.GetPath("basket:user=ada")).Split(",\"$writes\"")[0]);
     }
 
     [Store]

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 
 namespace StateStore;
@@ -7,6 +8,16 @@ namespace StateStore;
 internal sealed class ContextCodec<T> : OpaqueCodec<T>
 {
     private JsonTypeInfo<T>? _lastUsed;
+    private Tuple<JsonTypeInfo, bool>? _lastExamined;
+
+    internal override CodecParts Inside => new(IsOfContext: true);
+
+    private protected override bool MayNeedCompleting(JsonLoading loading) => !TypedJson.Renewers.IsEmpty && Find(loading) is { } type
+        && (_lastExamined is { } last && last.Item1 == type ? last : _lastExamined = new(type, TypedJson.HasInitProperties(type, []))).Item2;
+
+    private protected override bool Complete(JsonNode? json, int offset, JsonLoading loading) => new TypedJson(loading, offset).Complete(json, Find(loading));
+
+    private protected override bool IsConverted(JsonWork work) => Find(work) is { Kind: JsonTypeInfoKind.None };
 
     private protected override void WriteWhole(T value, JsonSaving saving)
     {

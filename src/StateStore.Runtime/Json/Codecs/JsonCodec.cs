@@ -25,7 +25,8 @@ public abstract partial class JsonCodec
     /// <summary>False for a store or tracked collection that generated code has no constructor call for.</summary>
     internal virtual bool CanCreate => true;
 
-    private protected virtual (JsonCodec? Keys, JsonCodec? Items) Parts => default;
+    /// <summary>What a value consists of, as far as that is known without one.</summary>
+    internal virtual CodecParts Inside => default;
 
     /// <summary>Writes the node of a place that can't be given another.</summary>
     internal virtual void WriteFixed(StateNode node, JsonSaving saving) => LayoutOf(node).Write(node, saving);
@@ -49,7 +50,7 @@ public abstract partial class JsonCodec
             }
         }
 
-        var layout = ((CollectionNode)node).CreateLayout(Parts.Keys, Parts.Items);
+        var layout = ((CollectionNode)node).CreateLayout(Inside.Keys, Inside.Items);
         _collectionLayouts = [.. _collectionLayouts, (node.GetType(), layout)];
         return layout;
     }
@@ -65,6 +66,12 @@ public abstract partial class JsonCodec
 
     internal abstract void RegisterAsTypeArgument();
 }
+
+/// <param name="Keys">The keys of a dictionary.</param>
+/// <param name="Items">Its values, or the items of another collection.</param>
+/// <param name="Classes">The stores that a place can hold.</param>
+/// <param name="IsOfContext">Whether the app's JSON context knows the rest.</param>
+internal readonly record struct CodecParts(JsonCodec? Keys = null, JsonCodec? Items = null, JsonCodec[]? Classes = null, bool IsOfContext = false);
 
 /// <inheritdoc/>
 [EditorBrowsable(EditorBrowsableState.Never)]

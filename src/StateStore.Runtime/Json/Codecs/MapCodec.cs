@@ -12,6 +12,8 @@ internal sealed class MapCodec<T, TKey, TValue>(JsonCodec<TKey> keys, JsonCodec<
 
     internal override bool HoldsState => values.HoldsState;
 
+    internal override CodecParts Inside => _tracked.Inside;
+
     internal override NodeLayout LayoutOf(StateNode node) => _tracked.LayoutOf(node);
 
     internal override void Write(T value, JsonSaving saving)

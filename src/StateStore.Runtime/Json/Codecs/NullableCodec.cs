@@ -9,6 +9,8 @@ internal sealed class NullableCodec<T>(JsonCodec underlying) : JsonCodec<T>
 
     internal override bool IsOpaque => underlying.IsOpaque;
 
+    internal override CodecParts Inside => underlying.Inside;
+
     internal override void Write(T value, JsonSaving saving)
     {
         if (value is null)

@@ -16,6 +16,11 @@ internal abstract class OpaqueCodec<T> : JsonCodec<T>
             return;
         }
 
+        if (saving.Outline is { } outline && IsConverted(saving))
+        {
+            outline.NoteConverted();
+        }
+
         var unknown = saving.Options.Unknown is { } kept && KeyOf(value, saving) is { } key ? kept.Get(key) : null;
         if (saving.Filter is null && unknown is null)
         {
@@ -36,7 +41,7 @@ internal abstract class OpaqueCodec<T> : JsonCodec<T>
             return default!;
         }
 
-        if ((loading.Filter is null && loading.Options.Unknown is null) || reader.TokenType is not (JsonTokenType.StartObject or JsonTokenType.StartArray))
+        if (reader.TokenType is not (JsonTokenType.StartObject or JsonTokenType.StartArray) || (loading.Filter is null && loading.Options.Unknown is null && !MayNeedCompleting(loading)))
         {
             return ReadWhole(ref reader, loading);
         }
@@ -44,9 +49,9 @@ internal abstract class OpaqueCodec<T> : JsonCodec<T>
         var start = reader;
         var json = PlainJson.Read(ref reader);
         T value = default!;
-        if (loading.Filter is { } filter)
+        loading.Filter?.Overlay(json, ToNode(current, loading));
+        if (Complete(json, (int)start.TokenStartIndex, loading) || loading.Filter is not null)
         {
-            filter.Overlay(json, ToNode(current, loading));
             loading.ReadDerived(loading.Render(saving => PlainJson.Write(json, saving)).ToArray(), (ref overlaid) => value = ReadWhole(ref overlaid, loading));
         }
         else
@@ -74,6 +79,13 @@ internal abstract class OpaqueCodec<T> : JsonCodec<T>
             return StateEquality.AreEqual(left, right);
         }
     }
+
+    private protected virtual bool IsConverted(JsonWork work) => true;
+
+    private protected virtual bool MayNeedCompleting(JsonLoading loading) => false;
+
+    /// <inheritdoc cref="TypedJson.Complete"/>
+    private protected virtual bool Complete(JsonNode? json, int offset, JsonLoading loading) => false;
 
     private protected abstract void WriteWhole(T value, JsonSaving saving);
 

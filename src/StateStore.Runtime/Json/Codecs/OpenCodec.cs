@@ -22,6 +22,8 @@ internal sealed class OpenCodec<T> : JsonCodec<T>
 
     internal override bool IsOpaque => (Described ?? _byType).IsOpaque;
 
+    internal override CodecParts Inside => (Described ?? _byType).Inside;
+
     internal override NodeLayout LayoutOf(StateNode node) => (Described ?? _tracked).LayoutOf(node);
 
     internal override void Write(T value, JsonSaving saving) => For(value).Write(value, saving);

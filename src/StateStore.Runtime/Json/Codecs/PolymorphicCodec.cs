@@ -9,6 +9,8 @@ internal sealed class PolymorphicCodec<T>(JsonCodec<T> declared, string typeProp
 {
     internal override bool HoldsState => true;
 
+    internal override CodecParts Inside => new(Classes: [.. typeof(T).IsAbstract ? [] : (JsonCodec[])[declared], .. derived.Select(kind => kind.Codec)]);
+
     internal override void Write(T value, JsonSaving saving)
     {
         if (!TryWriteDerived(value, saving))
@@ -58,6 +60,7 @@ internal sealed class PolymorphicCodec<T>(JsonCodec<T> declared, string typeProp
             if (codec.Type == value?.GetType())
             {
                 var node = (StoreNode)StateNode.Of(value)!;
+                saving.Outline?.NoteClass(codec.Type);
                 node.Shape.Layout.Write(node, saving, (typeProperty, discriminator));
                 return true;
             }

@@ -27,9 +27,9 @@ internal static class ScalarCodecs
         new NumberCodec<Int128>(),
         new NumberCodec<UInt128>(),
         new TextCodec<Guid>(JsonMetadataServices.GuidConverter, "a GUID"),
-        new TextCodec<DateTime>(JsonMetadataServices.DateTimeConverter, "an ISO 8601 date and time", static (left, right) => left == right && left.Kind == right.Kind),
-        new TextCodec<DateTimeOffset>(JsonMetadataServices.DateTimeOffsetConverter, "an ISO 8601 date and time", static (left, right) => left.EqualsExact(right)),
-        new TextCodec<DateOnly>(JsonMetadataServices.DateOnlyConverter, "a date such as 2030-12-31"),
+        new TextCodec<DateTime>(Dates.DateTimes, expected: null, static (left, right) => left == right && left.Kind == right.Kind),
+        new TextCodec<DateTimeOffset>(Dates.DateTimeOffsets, expected: null, static (left, right) => left.EqualsExact(right)),
+        new TextCodec<DateOnly>(Dates.Days, expected: null),
         new TextCodec<TimeOnly>(JsonMetadataServices.TimeOnlyConverter, "a time such as 23:59:00"),
         new TextCodec<TimeSpan>(JsonMetadataServices.TimeSpanConverter, "a duration such as 1.02:30:00"),
         new TextCodec<Uri?>(JsonMetadataServices.UriConverter, "a URI", static (left, right) => left?.OriginalString == right?.OriginalString),
@@ -80,8 +80,8 @@ internal static class ScalarCodecs
         internal override bool AreSame(JsonElement left, JsonElement right, JsonWork work) => work.Render(this, left).ToArray().AsSpan().SequenceEqual(work.Render(this, right));
     }
 
-    /// <summary>A type that System.Text.Json's own converter writes as a string.</summary>
-    private sealed class TextCodec<T>(JsonConverter<T> converter, string expected, Func<T, T, bool>? areSame = null) : JsonCodec<T>
+    /// <summary>A type that a converter writes as a string. Nothing is said to be expected where the converter explains itself.</summary>
+    private sealed class TextCodec<T>(JsonConverter<T> converter, string? expected, Func<T, T, bool>? areSame = null) : JsonCodec<T>
     {
         internal override void Write(T value, JsonSaving saving) => converter.Write(saving.Writer, value, saving.Serializer);
 
@@ -91,7 +91,7 @@ internal static class ScalarCodecs
             {
                 return reader.TokenType == JsonTokenType.Null && default(T) is null ? default! : converter.Read(ref reader, typeof(T), loading.Serializer)!;
             }
-            catch (Exception error) when (error is FormatException or InvalidOperationException or JsonException)
+            catch (Exception error) when (expected is not null && error is FormatException or InvalidOperationException or JsonException)
             {
                 throw JsonLoading.Expected(expected, reader);
             }

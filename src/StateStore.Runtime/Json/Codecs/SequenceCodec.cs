@@ -13,6 +13,8 @@ internal sealed class SequenceCodec<T, TItem>(JsonCodec<TItem> items, Func<List<
 
     internal override bool HoldsState => items.HoldsState;
 
+    internal override CodecParts Inside => _tracked.Inside;
+
     internal override NodeLayout LayoutOf(StateNode node) => _tracked.LayoutOf(node);
 
     internal override void Write(T value, JsonSaving saving)

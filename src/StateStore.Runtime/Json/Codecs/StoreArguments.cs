@@ -30,13 +30,14 @@ public readonly ref struct StoreArguments
         var reader = _object;
         if (below is { IsExcluded: true } || !JsonLoading.TryFindProperty(ref reader, name))
         {
-            return isRequired && below is not { IsExcluded: true } ? throw new JsonException($"The required property '{name}' is missing.") : otherwise;
+            return isRequired && below is not { IsExcluded: true } && !_loading.IsSampling ? throw new JsonException($"The required property '{name}' is missing.") : otherwise;
         }
 
         try
         {
             _loading.Filter = below;
-            var value = codec.Read(ref reader, default!, _loading);
+            _loading.Saved?.NotNull = 0;
+            var value = _loading.Read(codec, ref reader, default!);
             _loading.Filter = filter;
             if (StateNode.Of(value) is { } node)
             {

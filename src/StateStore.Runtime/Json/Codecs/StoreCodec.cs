@@ -18,6 +18,8 @@ internal sealed class StoreCodec<T>(StoreFactory<T>? create) : JsonCodec<T>, ISt
 
     internal override bool CanCreate => create is not null;
 
+    internal override CodecParts Inside => new(Classes: [this]);
+
     public static string WouldLoadAsBase(Type actual) =>
         $"This {DisplayText.TypeName(actual)} would load back as its base, {DisplayText.TypeName(typeof(T))}. Declare the state with its real type, " +
         $"or put [JsonDerivedType(typeof({DisplayText.TypeName(actual)}), \"name\")] on the base.";

@@ -9,7 +9,7 @@ internal sealed class TrackedCodec<T>(Func<T>? create, JsonCodec? keys, JsonCode
 
     internal override bool CanCreate => create is not null;
 
-    private protected override (JsonCodec? Keys, JsonCodec? Items) Parts => (keys, items);
+    internal override CodecParts Inside => new(keys, items);
 
     internal override void Write(T value, JsonSaving saving)
     {

@@ -15,6 +15,7 @@ internal sealed class ArrayJson<T>(JsonCodec<T> codec)
         }
 
         var (filter, index) = (saving.Filter, 0);
+        filter?.ThrowIfExcludesOneItem();
         saving.Writer.WriteStartArray();
         try
         {
@@ -42,13 +43,14 @@ internal sealed class ArrayJson<T>(JsonCodec<T> codec)
         var filter = loading.Filter;
         if (filter is { ExcludesAChild: true })
         {
+            filter.ThrowIfExcludesOneItem();
             reader.Skip();
             return null;
         }
 
         // Rows are mostly where they were. While their ids say so, neither array needs to be looked through.
         var (isInStep, rowsInStep) = (codec.HoldsState, 0);
-        int[]? matches = null;
+        (int Row, Likeness Likeness)[]? matches = null;
         List<T> items = [];
         try
         {
@@ -61,13 +63,15 @@ internal sealed class ArrayJson<T>(JsonCodec<T> codec)
                     matches = MatchRows(reader, current[index..], filter, loading);
                 }
 
-                var match = matches is null ? index : matches[index - rowsInStep] is >= 0 and var row ? rowsInStep + row : -1;
+                var (match, likeness) = matches is null ? (index, isInStep ? Likeness.Same : Likeness.Unknown)
+                    : matches[index - rowsInStep] is { Row: >= 0 } found ? (rowsInStep + found.Row, found.Likeness)
+                    : (-1, Likeness.Same);
                 if (filter is not null)
                 {
                     loading.Filter = filter.Below(index);
                 }
 
-                items.Add(codec.Read(ref reader, (uint)match < (uint)current.Length ? current[match] : default!, loading));
+                items.Add(loading.Read(codec, ref reader, (uint)match < (uint)current.Length ? current[match] : default!, likeness));
             }
         }
         catch (Exception error) when (loading.Unwind(error, JsonPointer.Segment(items.Count), reader))
@@ -89,7 +93,7 @@ internal sealed class ArrayJson<T>(JsonCodec<T> codec)
         return same;
     }
 
-    private int[]? MatchRows(Utf8JsonReader incoming, ReadOnlySpan<T> current, PathFilter? filter, JsonLoading loading)
+    private (int Row, Likeness Likeness)[]? MatchRows(Utf8JsonReader incoming, ReadOnlySpan<T> current, PathFilter? filter, JsonLoading loading)
     {
         var rows = current.ToArray();
         try

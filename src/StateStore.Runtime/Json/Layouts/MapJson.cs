@@ -19,6 +19,7 @@ internal sealed class MapJson<TKey, TValue>(JsonCodec<TKey> keys, JsonCodec<TVal
 
         var filter = saving.Filter;
         string? name = null;
+        saving.Outline?.NoteDictionary();
         saving.Writer.WriteStartObject();
         try
         {
@@ -61,7 +62,7 @@ internal sealed class MapJson<TKey, TValue>(JsonCodec<TKey> keys, JsonCodec<TVal
                 reader.Read();
                 if ((loading.Filter = filter?.Below(name)) is not { IsExcluded: true })
                 {
-                    (value, isPresent) = (values.Read(ref reader, value!, loading), true);
+                    (value, isPresent) = (loading.Read(values, ref reader, value!), true);
                 }
 
                 reader.Skip();

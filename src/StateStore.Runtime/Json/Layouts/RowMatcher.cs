@@ -5,8 +5,8 @@ namespace StateStore;
 
 /// <summary>
 /// Decides which present row each incoming row is, so that a load which inserts, removes or reorders leaves the other rows alone.
-/// Rows with an <c>id</c> match by it. Others match by content, and those left over pair up in order.
-/// It goes by hashes: a false match only costs writes, since the row is loaded either way.
+/// Rows with an <c>id</c> match by it. Others match by content, then by their first text property, and those left over by their neighbours or in order.
+/// It goes by 64-bit hashes.
 /// </summary>
 internal static class RowMatcher
 {
@@ -41,14 +41,14 @@ internal static class RowMatcher
     }
 
     /// <summary>Each reader stands at the first of its rows.</summary>
-    /// <returns>For each incoming row, the index of a present row or -1.</returns>
-    public static int[] Match(ref Utf8JsonReader presentRows, ref Utf8JsonReader incomingRows)
+    /// <returns>For each incoming row, the index of a present row or -1, and how sure that is.</returns>
+    public static (int Row, Likeness Likeness)[] Match(ref Utf8JsonReader presentRows, ref Utf8JsonReader incomingRows)
     {
         var present = ReadPrints(ref presentRows);
         var incoming = ReadPrints(ref incomingRows);
-        var matches = new int[incoming.Count];
+        var matches = new (int Row, Likeness Likeness)[incoming.Count];
         var isTaken = new bool[present.Count];
-        Array.Fill(matches, None);
+        Array.Fill(matches, (None, Likeness.Same));
 
         // Going by place first keeps rows that look alike from trading places.
         var growth = incoming.Count - present.Count;
@@ -61,31 +61,39 @@ internal static class RowMatcher
         {
         }
 
-        var free = Enumerable.Range(0, present.Count).Where(row => !isTaken[row]).GroupBy(row => present[row]).ToDictionary(rows => rows.Key, rows => new Queue<int>(rows));
-        for (var i = 0; i < matches.Length; i++)
+        PairUp(Likeness.Same, _ => true, print => print.Hash);
+        PairUp(Likeness.SameName, print => print.Name != 0, print => print.Name);
+
+        // An edited row mostly still follows the row that it followed.
+        for (var i = 1; i < matches.Length; i++)
         {
-            if (matches[i] == None && free.TryGetValue(incoming[i], out var rows) && rows.TryDequeue(out var row))
+            if (matches[i - 1].Row + 1 is > 0 and var next && next < present.Count && matches[i].Row == None && !isTaken[next] && !incoming[i].IsId && !present[next].IsId)
             {
-                Take(i, row);
+                Take(i, next, Likeness.Unknown);
             }
         }
 
-        var leftOver = new Queue<int>(Enumerable.Range(0, present.Count).Where(row => !isTaken[row] && !present[row].IsId));
-        for (var i = 0; i < matches.Length; i++)
-        {
-            if (matches[i] == None && !incoming[i].IsId && leftOver.TryDequeue(out var row))
-            {
-                Take(i, row);
-            }
-        }
-
+        PairUp(Likeness.Unknown, print => !print.IsId, _ => 0);
         return matches;
 
-        bool TryTake(int index, int row) => matches[index] == None && !isTaken[row] && incoming[index] == present[row] && Take(index, row);
-
-        bool Take(int index, int row)
+        void PairUp(Likeness likeness, Func<Print, bool> counts, Func<Print, ulong> keyOf)
         {
-            matches[index] = row;
+            var free = Enumerable.Range(0, present.Count).Where(row => !isTaken[row] && counts(present[row]))
+                .GroupBy(row => keyOf(present[row])).ToDictionary(rows => rows.Key, rows => new Queue<int>(rows));
+            for (var i = 0; i < matches.Length; i++)
+            {
+                if (matches[i].Row == None && counts(incoming[i]) && free.TryGetValue(keyOf(incoming[i]), out var rows) && rows.TryDequeue(out var row))
+                {
+                    Take(i, row, likeness);
+                }
+            }
+        }
+
+        bool TryTake(int index, int row) => matches[index].Row == None && !isTaken[row] && incoming[index] == present[row] && Take(index, row, Likeness.Same);
+
+        bool Take(int index, int row, Likeness likeness)
+        {
+            matches[index] = (row, likeness);
             return isTaken[row] = true;
         }
     }
@@ -107,6 +115,7 @@ internal static class RowMatcher
         var isOpen = reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray;
         var content = Hash(0, reader);
         ulong? id = null;
+        ulong? name = null;
         var isIdNext = false;
         while (isOpen && reader.Read() && reader.CurrentDepth > depth)
         {
@@ -115,11 +124,16 @@ internal static class RowMatcher
                 id = Hash(0, reader);
             }
 
+            if (name is null && reader.TokenType == JsonTokenType.String && reader.CurrentDepth == depth + 1)
+            {
+                name = reader.ValueSpan.IsEmpty ? 0 : Hash(0, reader);
+            }
+
             isIdNext = reader.TokenType == JsonTokenType.PropertyName && reader.CurrentDepth == depth + 1 && Ascii.EqualsIgnoreCase(reader.ValueSpan, "id"u8);
             content = id is null ? Hash(content, reader) : 0;
         }
 
-        return new(id ?? content, IsId: id is not null);
+        return new(id ?? content, IsId: id is not null, id is null ? name ?? 0 : 0);
     }
 
     // FNV-1a of the token's text, which is the same whether or not a number is quoted or a letter escaped.
@@ -136,5 +150,5 @@ internal static class RowMatcher
         return hash;
     }
 
-    private readonly record struct Print(ulong Hash, bool IsId);
+    private readonly record struct Print(ulong Hash, bool IsId, ulong Name);
 }

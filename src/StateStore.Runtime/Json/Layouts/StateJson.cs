@@ -9,7 +9,7 @@ internal abstract partial class StateJson
 {
     protected StateJson(StateProperty state, StateJsonSettings settings)
     {
-        State = state;
+        (State, NotNull) = (state, settings.NotNull);
         Name = settings.Name ?? JsonNamingPolicy.CamelCase.ConvertName(state.Name);
         Utf8Name = Encoding.UTF8.GetBytes(Name);
         EncodedName = JsonEncodedText.Encode(Name, JsonSaving.Encoder);
@@ -41,6 +41,9 @@ internal abstract partial class StateJson
 
     /// <summary>Whether it is left out while it holds its type's default, so that being absent means just that.</summary>
     public bool OmitsDefault { get; protected init; }
+
+    /// <inheritdoc cref="SavedReading.NotNull"/>
+    public int NotNull { get; }
 
     public abstract JsonCodec Codec { get; }
 
@@ -98,13 +101,15 @@ internal sealed partial class StateJson<T> : StateJson
     public override void Load(ref Utf8JsonReader reader, StoreNode node, JsonLoading loading)
     {
         ref var field = ref _state.FieldOf(node.Store);
+        loading.Saved?.NotNull = NotNull;
         if (IsGetOnly && StateNode.Of(field) is { } child)
         {
+            loading.Saved?.NoteFixed(reader.TokenStartIndex, child);
             _codec.LoadFixed(ref reader, child, loading);
         }
         else
         {
-            Store(node, ref field, _codec.Read(ref reader, field, loading), loading);
+            Store(node, ref field, loading.Read(_codec, ref reader, field), loading);
         }
     }
 
