@@ -33,6 +33,21 @@ public sealed class BrowserStorageTests
     }
 
     [Fact]
+    public async Task A_web_view_that_is_not_attached_yet_is_an_error_and_is_tried_again()
+    {
+        var js = new FailingRuntime(new InvalidOperationException("Cannot invoke JavaScript outside of a WebView context."));
+        using var scope = new StoreScope { OnError = _ => { } };
+        var board = scope.Create(() => new Board());
+        var saving = board.Persist(new BrowserStorage(js), Options);
+        board.Count = 1;
+
+        var error = await Assert.ThrowsAsync<PersistenceException>(() => saving.FlushAsync());
+
+        Assert.Equal((PersistenceFailure.Storage, false, true), (error.Failure, saving.IsLoaded, saving.HasUnsavedChanges));
+        Assert.InRange(js.Calls, 2, int.MaxValue);
+    }
+
+    [Fact]
     public void A_servers_singleton_cannot_be_saved_in_a_browser()
     {
         var error = Assert.Throws<InvalidOperationException>(() => new ServiceCollection().AddStore<Board>(ServiceLifetime.Singleton, store => store.PersistInBrowser(Options)));

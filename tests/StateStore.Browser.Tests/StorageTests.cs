@@ -38,6 +38,52 @@ public sealed class StorageTests(Site site) : BrowserTest(site)
         await page.WaitForFunctionAsync("sessionStorage.getItem('statestore:note') === null");
     }
 
+    [Theory]
+    [InlineData("Server", "Local")]
+    [InlineData("Server", "Session")]
+    [InlineData("Server", "IndexedDb")]
+    [InlineData("WebAssembly", "Local")]
+    public async Task Each_kind_conforms(string mode, string kind)
+    {
+        var page = await OpenLabAsync(await NewUserAsync(), mode, kind);
+
+        await ClickAsync(page, "Check");
+
+        await Expect(page.Locator("#outcome")).Not.ToBeEmptyAsync();
+        Assert.Equal("conforms", await page.TextContentAsync("#outcome"));
+    }
+
+    [Theory]
+    [InlineData("Server", "Local")]
+    [InlineData("Server", "IndexedDb")]
+    [InlineData("WebAssembly", "Local")]
+    public async Task Two_tabs_that_save_at_once_keep_all_rows_and_counts(string mode, string kind)
+    {
+        var user = await NewUserAsync();
+        IPage[] tabs = [await OpenLabAsync(user, mode, kind), await OpenLabAsync(user, mode, kind)];
+
+        await Task.WhenAll(tabs.Select(tab => ClickAsync(tab, "Add rows")));
+        await Task.WhenAll(tabs.Select(tab => Expect(tab.Locator("#outcome")).ToHaveTextAsync("added")));
+
+        await ReloadAsync(tabs[0], mode);
+        await Expect(tabs[0].Locator("#rows")).ToHaveTextAsync("100 rows, counted 100");
+    }
+
+    [Fact]
+    public async Task Another_tab_clearing_all_of_localStorage_is_seen_and_saving_goes_on()
+    {
+        var user = await NewUserAsync();
+        var (page, otherTab) = (await OpenLabAsync(user, "Server", "Local"), await OpenLabAsync(user, "Server", "Local"));
+        await page.FillAsync("#text", "before");
+        await Expect(otherTab.Locator("#text")).ToHaveValueAsync("before");
+
+        await otherTab.EvaluateAsync("localStorage.clear()");
+
+        await Expect(page.Locator("#notices")).ToHaveTextAsync("1");
+        await page.FillAsync("#text", "after");
+        await Expect(otherTab.Locator("#text")).ToHaveValueAsync("after");
+    }
+
     private static async Task<IPage> OpenLabAsync(IBrowserContext user, string mode, string kind)
     {
         var page = await OpenAsync(user, $"/lab/storage?mode={mode}&kind={kind}", mode);

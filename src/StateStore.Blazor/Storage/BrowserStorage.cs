@@ -1,17 +1,22 @@
+using System.Globalization;
 using Microsoft.JSInterop;
 
 namespace StateStore.Blazor;
 
 /// <summary>
-/// Keeps saved state in the user's browser, from Blazor Server or WebAssembly. During prerendering and static rendering there is no
-/// browser to ask, so it reads nothing and writes nothing.
+/// Keeps saved state in the user's browser, from Blazor Server or WebAssembly. Tabs that share a key lose none of each other's changes.
+/// During prerendering and static rendering there is no browser to ask, so it reads nothing and writes nothing.
 /// </summary>
-public sealed class BrowserStorage : IStateStorage
+public sealed class BrowserStorage : ICompareAndSwapStorage
 {
     private const string ModulePath = "./_content/StateStore.Blazor/storage.js";
+    private const string Absent = "none";
 
     private readonly IJSRuntime _js;
     private readonly string _kind;
+
+    // Unlike one try at importing, it never fails, so watching begins whenever a later try works.
+    private readonly TaskCompletionSource<IJSObjectReference?> _imported = new();
     private Task<IJSObjectReference?>? _module;
 
     /// <summary>Creates the storage.</summary>
@@ -30,7 +35,7 @@ public sealed class BrowserStorage : IStateStorage
         };
     }
 
-    /// <summary>Whether a store loads again when another tab has saved it. Tabs don't share <see cref="BrowserStorageKind.Session"/> storage.</summary>
+    /// <summary>Whether a store takes in another tab's saves as they happen. Tabs don't share <see cref="BrowserStorageKind.Session"/> storage.</summary>
     public bool SyncTabs { get; init; }
 
     /// <inheritdoc/>
@@ -53,32 +58,77 @@ public sealed class BrowserStorage : IStateStorage
 
     /// <inheritdoc/>
     /// <exception cref="IOException">The browser has no room for the data. What it held before is still there.</exception>
-    public async Task WriteAsync(string key, ReadOnlyMemory<byte> data, CancellationToken cancellationToken = default)
+    public Task WriteAsync(string key, ReadOnlyMemory<byte> data, CancellationToken cancellationToken = default) => ChangeAsync(key, expected: null, data.ToArray(), cancellationToken);
+
+    /// <inheritdoc/>
+    /// <exception cref="IOException">The browser has no room for the data. What it held before is still there.</exception>
+    public async Task<StorageEntry?> TrySwapAsync(string key, StorageEntry? expected, ReadOnlyMemory<byte> data, CancellationToken cancellationToken = default) =>
+        await ChangeAsync(key, expected is null ? Absent : PrintOf(expected.Data.Span), data.ToArray(), cancellationToken).ConfigureAwait(false) ? new(data) : null;
+
+    /// <inheritdoc/>
+    public Task DeleteAsync(string key, CancellationToken cancellationToken = default) => ChangeAsync(key, expected: null, data: null, cancellationToken);
+
+    /// <summary>Writes the data under a key with <c>#damaged-</c> in it, and deletes the original unless another tab has replaced it since.</summary>
+    /// <returns>That key.</returns>
+    public async Task<string> SetAsideAsync(string key, ReadOnlyMemory<byte> damaged, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(key);
-        if (await GetModuleAsync().WaitAsync(cancellationToken).ConfigureAwait(false) is { } module
-            && !await module.InvokeAsync<bool>("write", _kind, key, data.ToArray()).ConfigureAwait(false))
-        {
-            throw new IOException($"The browser's {_kind} quota has no room for {data.Length} bytes. Save less, or use IndexedDB, which has the most room.");
-        }
+        var aside = CopyKeys.ForDamaged(key);
+        await WriteAsync(aside, damaged, cancellationToken).ConfigureAwait(false);
+        await ChangeAsync(key, PrintOf(damaged.Span), data: null, cancellationToken).ConfigureAwait(false);
+        return aside;
     }
 
     /// <inheritdoc/>
-    public async Task DeleteAsync(string key, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(key);
-        if (await GetModuleAsync().WaitAsync(cancellationToken).ConfigureAwait(false) is { } module)
-        {
-            await module.InvokeVoidAsync("remove", _kind, key).ConfigureAwait(false);
-        }
-    }
+    public async Task<IReadOnlyList<string>> ListCopiesAsync(string? key = null, CancellationToken cancellationToken = default) =>
+        await GetModuleAsync().WaitAsync(cancellationToken).ConfigureAwait(false) is { } module
+            ? CopyKeys.Pick(await module.InvokeAsync<string[]>("findKeys", _kind, (string[])[CopyKeys.Damaged, CopyKeys.Replaced]).ConfigureAwait(false), key)
+            : [];
+
+    /// <inheritdoc/>
+    public Task DeleteCopyAsync(string copy, CancellationToken cancellationToken = default) => DeleteAsync(CopyKeys.Check(copy), cancellationToken);
 
     /// <inheritdoc/>
     public IDisposable? Watch(string key, Action listener)
     {
         ArgumentNullException.ThrowIfNull(key);
         ArgumentNullException.ThrowIfNull(listener);
-        return SyncTabs ? new TabWatcher(GetModuleAsync(), _kind, key, listener) : null;
+        if (!SyncTabs)
+        {
+            return null;
+        }
+
+        _ = GetModuleAsync().ContinueWith(static import => import.Exception, TaskScheduler.Default);
+        return new TabWatcher(_imported.Task, _kind, key, listener);
+    }
+
+    // The same as in storage.js. Sending this spares sending the old data back, and the browser's own hashes need HTTPS.
+    private static string PrintOf(ReadOnlySpan<byte> data)
+    {
+        var (first, second) = (0x811C9DC5u, 0x9E3779B9u);
+        foreach (var unit in data)
+        {
+            first = (first ^ unit) * 0x01000193;
+            second = (second + unit) * 0x85EBCA6B;
+            second ^= second >> 13;
+        }
+
+        return string.Create(CultureInfo.InvariantCulture, $"{data.Length}:{first}:{second}");
+    }
+
+    /// <param name="key">The key.</param>
+    /// <param name="expected">The print of what it must hold, or null for anything.</param>
+    /// <param name="data">Null deletes it.</param>
+    /// <param name="cancellationToken">Ends the wait for the browser.</param>
+    /// <returns>False if it holds something else.</returns>
+    private async Task<bool> ChangeAsync(string key, string? expected, byte[]? data, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(key);
+        return await GetModuleAsync().WaitAsync(cancellationToken).ConfigureAwait(false) is not { } module
+            || await module.InvokeAsync<string>("change", _kind, key, expected, data).ConfigureAwait(false) switch
+            {
+                "full" => throw new IOException($"The browser's {_kind} quota has no room for {data?.Length} bytes. Save less, or use IndexedDB, which has the most room."),
+                var outcome => outcome != "differs",
+            };
     }
 
     // A missing browser is remembered for good, so a storage that read nothing can never overwrite what is there.
@@ -86,14 +136,17 @@ public sealed class BrowserStorage : IStateStorage
 
     private async Task<IJSObjectReference?> ImportAsync()
     {
+        IJSObjectReference? module = null;
         try
         {
-            return await _js.InvokeAsync<IJSObjectReference>("import", ModulePath).ConfigureAwait(false);
+            module = await _js.InvokeAsync<IJSObjectReference>("import", ModulePath).ConfigureAwait(false);
         }
-        catch (InvalidOperationException error) when (error is not ObjectDisposedException && !OperatingSystem.IsBrowser())
+        catch (InvalidOperationException error) when (error.Message.StartsWith("JavaScript interop calls cannot be issued", StringComparison.Ordinal))
         {
-            // This is how Blazor says that it is rendering statically.
-            return null;
+            // Only the message tells static rendering from a web view that is not attached yet, which is an error and is tried again.
         }
+
+        _imported.TrySetResult(module);
+        return module;
     }
 }
