@@ -1,32 +1,10 @@
-using StateStore;
+using System.Globalization;
+using StateStore.Writer;
 
-// Prints what it loaded, then the number of each generation once it is flushed. The first line is: generation, whole rows, error.
-var ledger = new Ledger();
-await using var saving = await ledger.PersistAsync(new FileStorage(args[0]), new PersistOptions { Key = "ledger" });
-Console.WriteLine($"{ledger.Generation},{ledger.Rows.Count(row => row == ledger.RowText)},{saving.LastError?.Failure}");
-
-// It ends by itself if the test that should kill it has gone.
-for (var i = 0; i < 10_000; i++)
+await (args switch
 {
-    ledger.Actions.Advance();
-    await saving.FlushAsync();
-    Console.WriteLine(ledger.Generation);
-}
-
-[Store]
-internal sealed partial class Ledger
-{
-    public partial int Generation { get; private set; }
-
-    public partial StoreList<string> Rows { get; } = [];
-
-    public string RowText => $"{Generation}".PadRight(5000, '.');
-
-    [Action]
-    private void Advance()
-    {
-        Generation++;
-        Rows.Clear();
-        Rows.AddRange(Enumerable.Repeat(RowText, 100));
-    }
-}
+    ["crash", var folder] => Ledger.KeepSavingAsync(folder),
+    ["leave", var folder, var how] => Leaving.WriteAndLeaveAsync(folder, how),
+    ["share", var kind, var address, var name, var steps, var network] => Sharing.RunAsync(kind, address, name, int.Parse(steps, CultureInfo.InvariantCulture), network == "lossy"),
+    _ => throw new ArgumentException("See Program.cs for the arguments."),
+});

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 
 namespace StateStore.Persistence.Tests;
@@ -29,11 +28,7 @@ public sealed class CrashTests
 
     private static async Task<(string? Loaded, int LastFlushed)> RunAndKillAsync(string folder, TimeSpan afterFirstFlush)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "CrashingWriter.dll"), folder]) { RedirectStandardOutput = true };
-
-        // A killed runtime would leave its diagnostic pipes behind.
-        start.Environment["DOTNET_EnableDiagnostics"] = "0";
-        using var writer = Process.Start(start)!;
+        using var writer = WriterProcess.Start("crash", folder);
         var loaded = await writer.StandardOutput.ReadLineAsync();
         var firstFlush = await writer.StandardOutput.ReadLineAsync();
         await Task.Delay(afterFirstFlush);

@@ -27,6 +27,9 @@ public sealed class FormatTests : PersistenceFixture
     [InlineData("}\n}", "},\n}")]
     [InlineData("\"count\": 3", "\"Count\": \"3\"")]
     [InlineData("\"Friday\"", "5")]
+    [InlineData("\"version\": 1,", "")]
+    [InlineData("\"format\": 1,", "")]
+    [InlineData("\"format\": 1,", "\"$writes\": \"1:a b:c:d\", \"$shared\": [1, [\"/cover\", \"/pages/0\", \"/nowhere\", 2]],")]
     public Task A_file_that_someone_edited_loads_the_same(string original, string edited)
     {
         Assert.Contains(original, Format1, StringComparison.Ordinal);
@@ -39,7 +42,6 @@ public sealed class FormatTests : PersistenceFixture
     [InlineData("}\n}", "}", "line 13")]
     [InlineData("}\n}", "}\n}}", "line 13")]
     [InlineData("\"version\": 1", "\"version\": 1.5", "line 3")]
-    [InlineData("\"version\": 1,", "", "'version' is missing")]
     [InlineData("\"state\"", "\"stat\"", "'state' is missing")]
     [InlineData("\"version\": 1,", "\"version\": 1, \"state\": {},", "'state' is given twice")]
     public async Task Damaged_data_loads_nothing_and_is_set_aside_and_reported(string original, string edited, string explanation)

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 
 namespace StateStore.Persistence.Tests;
@@ -22,7 +21,7 @@ public sealed class LoadingTests : PersistenceFixture
     }
 
     [Fact]
-    public async Task A_write_before_the_load_waits_for_it_and_wins_for_its_property_only()
+    public async Task A_write_before_the_load_waits_for_it_and_wins_for_its_own_value_only()
     {
         Notebook.Prices["gone"] = 0;
         var saving = StartSlowLoad("""
@@ -39,69 +38,56 @@ public sealed class LoadingTests : PersistenceFixture
         Assert.Equal((false, 0), (saving.IsLoaded, Storage.WriteAttempts));
         await FinishLoadAsync(saving);
 
-        Assert.Equal(("mine", 3, new Address("mine", "nowhere")), (Notebook.Title, Notebook.Count, Notebook.Owner));
+        Assert.Equal(("mine", 3, new Address("mine", "saved")), (Notebook.Title, Notebook.Count, Notebook.Owner));
         Assert.Equal(("mine", true), (Notebook.Cover.Text, Notebook.Cover.IsOpen));
         Assert.Equal(new Dictionary<string, decimal> { ["a"] = 1, ["b"] = 20, ["*"] = 30 }, Notebook.Prices.ToDictionary());
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse(Notebook.ToJson()), SavedState));
-    }
-
-    [Fact]
-    public async Task A_write_inside_a_list_wins_for_the_whole_list_since_positions_may_differ()
-    {
-        Notebook.Pages.Add(new Page { Text = "mine" });
-        var saving = StartSlowLoad("""{"pages":[{"text":"saved"},{"text":"too"}]}""");
-
-        Notebook.Pages[0].IsOpen = true;
-        await FinishLoadAsync(saving);
-
-        Assert.Equal([("mine", true)], Notebook.Pages.Select(page => (page.Text, page.IsOpen)));
-    }
-
-    [Fact]
-    public async Task Rows_that_such_a_write_replaces_are_kept_under_another_key_and_reported_once()
-    {
-        var saving = StartSlowLoad("""{"Pages":[{"text":"saved"}]}""");
-        var stored = Storage.Text!;
-
-        Notebook.Pages.Add(new Page());
-        await FinishLoadAsync(saving);
-
-        var key = Assert.Single(Storage.Items.Keys, key => key != FakeStorage.Key);
-        Assert.Equal(stored, Encoding.UTF8.GetString(Storage.Items[key]));
-        AssertFailure(PersistenceFailure.Replaced, "at /pages before its load ended", saving.LastError);
-        Notebook.Count = 1;
-        await saving.FlushAsync();
-        AssertFailure(PersistenceFailure.Replaced, key, Assert.Single(Reported));
-    }
-
-    [Fact]
-    public async Task Replaced_rows_are_found_after_a_migration_and_not_overwritten_until_their_copy_is_made()
-    {
-        var saving = StartSlowLoad("""{"sheets":[{}]}""", new() { Key = FakeStorage.Key, Version = 2, Migrations = { [2] = state => state["pages"] = state["sheets"]!.DeepClone() } });
-        var stored = Encoding.UTF8.GetBytes(Storage.Text!);
-        Notebook.Pages.Add(new Page());
-        Storage.WriteDelay = Failure();
-
-        AssertFailure(PersistenceFailure.Storage, "Could not copy", await Record.ExceptionAsync(() => FinishLoadAsync(saving)));
-        Storage.WriteDelay = Task.CompletedTask;
-        await saving.FlushAsync();
-
-        Assert.Equal(stored, Assert.Single(Storage.Items, item => item.Key != FakeStorage.Key).Value);
+        Assert.Contains("/title", saving.LastConflicts.Select(conflict => conflict.Path));
+        Assert.Empty(Reported);
     }
 
     [Theory]
-    [InlineData("{}")]
-    [InlineData("""{"pages":[]}""")]
-    [InlineData("""{"pages":[{"text":"","isOpen":false}]}""")]
-    public async Task A_write_to_a_list_that_loses_no_saved_row_is_no_failure(string state)
+    [InlineData("""{"pages":[{"text":"saved"},{"text":"too"}]}""", "saved too mine")]
+    [InlineData("""{"Pages":[{"TEXT":"mine"}]}""", "mine mine")]
+    [InlineData("""{"pages":[]}""", "mine")]
+    [InlineData("{}", "mine")]
+    public async Task A_row_that_is_added_before_the_load_ends_is_kept_with_the_saved_ones(string state, string expected)
     {
         var saving = StartSlowLoad(state);
+        var mine = new Page { Text = "mine" };
 
-        Notebook.Pages.AddRange([new Page(), new Page { Text = "mine" }]);
+        Notebook.Pages.Add(mine);
         await FinishLoadAsync(saving);
 
+        Assert.Equal(expected, string.Join(' ', SavedState["pages"]!.AsArray().Select(page => page!["text"])));
+        Assert.Contains(mine, Notebook.Pages);
+        Assert.Equal([FakeStorage.Key], Storage.Items.Keys);
         Assert.Empty(Reported);
-        Assert.Single(Storage.Items);
+    }
+
+    [Fact]
+    public async Task Such_a_row_joins_the_saved_ones_after_their_migration()
+    {
+        var saving = StartSlowLoad(
+            """{"sheets":[{"text":"saved"}]}""",
+            new() { Key = FakeStorage.Key, Version = 2, Migrations = { [2] = state => state["pages"] = state["sheets"]!.DeepClone() } });
+
+        Notebook.Pages.Add(new Page { Text = "mine" });
+        await FinishLoadAsync(saving);
+
+        Assert.Equal(["saved", "mine"], Notebook.Pages.Select(page => page.Text));
+    }
+
+    [Fact]
+    public async Task A_row_that_a_new_store_begins_with_does_not_come_back_with_an_early_write()
+    {
+        Notebook.Pages.Add(new Page { Text = "welcome" });
+        var saving = StartSlowLoad("""{"pages":[]}""");
+
+        Notebook.Pages.Add(new Page { Text = "mine" });
+        await FinishLoadAsync(saving);
+
+        Assert.Equal(["mine"], Notebook.Pages.Select(page => page.Text));
     }
 
     [Fact]
@@ -120,14 +106,16 @@ public sealed class LoadingTests : PersistenceFixture
     }
 
     [Fact]
-    public async Task Null_loads_even_where_the_annotation_forbids_it_since_a_save_may_have_written_it()
+    public async Task Null_where_the_annotation_forbids_it_loads_and_is_reported_once_with_its_path()
     {
-        Storage.Text = Saved("""{"title":null,"pages":[null]}""");
+        Storage.Text = Saved("""{"title":null,"titleAtStart":null,"owner":{"street":null,"city":"x"},"pages":[{"text":null},null]}""");
 
-        await PersistAsync();
+        var saving = await PersistAsync();
+        Storage.Text = Storage.Text.Replace("\"x\"", "\"y\"", StringComparison.Ordinal);
+        await saving.ReloadAsync();
 
-        Assert.Equal((null, null), (Notebook.Title, Assert.Single(Notebook.Pages)));
-        Assert.Empty(Reported);
+        Assert.Equal((null, null, "y"), (Notebook.Title, Notebook.Pages[1], Notebook.Owner.City));
+        AssertFailure(PersistenceFailure.UnexpectedNull, "null at /title, /owner/street, /pages/0/text, /pages/1, which", Assert.Single(Reported));
     }
 
     [Fact]
@@ -288,22 +276,6 @@ public sealed class LoadingTests : PersistenceFixture
         await saving.FlushAsync();
 
         Assert.Equal("good", (string?)SavedState["title"]);
-    }
-
-    [Fact]
-    public async Task Clearing_leaves_no_copy_to_be_made_of_replaced_rows()
-    {
-        var saving = StartSlowLoad("""{"pages":[{"text":"saved"}]}""");
-        Notebook.Pages.Add(new Page());
-        Storage.WriteDelay = Failure();
-        await Assert.ThrowsAsync<PersistenceException>(() => FinishLoadAsync(saving));
-
-        await saving.ClearAsync();
-        Storage.WriteDelay = Task.CompletedTask;
-        Notebook.Count = 1;
-        await saving.FlushAsync();
-
-        Assert.Equal([FakeStorage.Key], Storage.Items.Keys);
     }
 
     [Fact]

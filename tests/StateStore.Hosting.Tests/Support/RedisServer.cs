@@ -5,21 +5,33 @@ using System.Net.Sockets;
 
 namespace StateStore.Hosting.Tests;
 
-/// <summary>A real redis-server on a free loopback port. It keeps nothing when it stops.</summary>
-internal sealed class RedisServer : IDisposable
+/// <summary>A real redis-server on a free loopback port.</summary>
+/// <param name="folder">Where it keeps every write before it answers. Without one it keeps nothing when it stops.</param>
+internal sealed class RedisServer(string? folder = null) : IDisposable
 {
-    private readonly int _port = FindFreePort();
     private Process? _process;
 
-    public string Address => $"127.0.0.1:{_port}";
+    public int Port { get; } = FindFreePort();
+
+    public string Address => $"127.0.0.1:{Port}";
+
+    public static bool MayBeMissing => Environment.GetEnvironmentVariable("CI") != "true";
+
+    public static int FindFreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
 
     public async Task StartAsync()
     {
         try
         {
-            _process = Process.Start(new ProcessStartInfo("redis-server", ["--bind", "127.0.0.1", "--port", $"{_port}", "--save", ""]) { RedirectStandardOutput = true })!;
+            string[] keeping = folder is null ? [] : ["--dir", folder, "--appendonly", "yes", "--appendfsync", "always"];
+            _process = Process.Start(new ProcessStartInfo("redis-server", ["--bind", "127.0.0.1", "--port", $"{Port}", "--save", "", .. keeping]) { RedirectStandardOutput = true })!;
         }
-        catch (Win32Exception) when (Environment.GetEnvironmentVariable("CI") != "true")
+        catch (Win32Exception) when (MayBeMissing)
         {
             Assert.Skip("redis-server is not on the PATH.");
         }
@@ -41,11 +53,4 @@ internal sealed class RedisServer : IDisposable
     }
 
     public void Dispose() => Stop();
-
-    private static int FindFreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
 }
