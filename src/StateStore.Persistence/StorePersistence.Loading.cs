@@ -221,7 +221,8 @@ public sealed partial class StorePersistence
         _status.LastConflicts.Set(conflicts.AsReadOnly(), thread);
         if (!isExpected && _options.OnConflict is null)
         {
-            var message = $"{_name} was changed both here and by another writer. {Enumerate(conflicts, ". ")}. Saving goes on. Set PersistOptions.OnConflict to decide such cases.";
+            var message = $"{_name} was changed both here and by another writer. {Enumerate(conflicts, ". ")}. Saving goes on. "
+                + "Use TransactAsync for a value that depends on its old one, or decide in PersistOptions.OnConflict.";
             _status.Accept(new PersistenceException(PersistenceFailure.Conflict, message) { Conflicts = LastConflicts });
         }
     }

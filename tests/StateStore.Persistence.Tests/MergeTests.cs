@@ -153,6 +153,19 @@ public sealed class MergeTests : WritersFixture
         Assert.Equal([conflict], saving.LastConflicts);
     }
 
+    [Fact]
+    public async Task Two_writers_who_count_up_to_the_same_number_are_a_conflict()
+    {
+        var (board, saving, _) = await MergeAsync(_ => { }, CountUp, CountUp, Options with { OnConflict = Add });
+
+        Assert.Equal((2, 2, "same"), (board.Count, board.Stock["tea"], board.Name));
+        Assert.Equal(["/count", "/stock/tea"], saving.LastConflicts.Select(conflict => conflict.Path));
+
+        static void CountUp(Board board) => (board.Count, board.Stock["tea"], board.Name) = (board.Count + 1, 1, "same");
+
+        static void Add(MergeConflict conflict) => conflict.Use((int)conflict.Mine! + (int)conflict.Theirs! - ((int?)conflict.Original ?? 0));
+    }
+
     [Theory]
     [InlineData(false, "b")]
     [InlineData(true, "a")]

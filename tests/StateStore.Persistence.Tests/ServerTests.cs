@@ -14,7 +14,7 @@ using StateStore.Writer;
 
 namespace StateStore.Persistence.Tests;
 
-public sealed class ServerTests : WritersFixture
+public sealed partial class ServerTests : WritersFixture
 {
     [Theory]
     [MemberData(nameof(Backend.Kinds), MemberType = typeof(Backend))]
@@ -53,24 +53,31 @@ public sealed class ServerTests : WritersFixture
     }
 
     [Theory]
-    [InlineData("cache")]
-    [InlineData("files")]
-    [InlineData("redis")]
-    [InlineData("postgres")]
-    public async Task A_hundred_simultaneous_requests_of_one_user_all_reach_the_cart(string kind)
+    [InlineData("cache", false)]
+    [InlineData("cache", true)]
+    [InlineData("files", false)]
+    [InlineData("redis", true)]
+    [InlineData("postgres", false)]
+    public async Task A_hundred_simultaneous_requests_of_one_user_all_reach_the_cart(string kind, bool counts)
     {
         await using var backend = await Backend.StartAsync(kind == "cache" ? "files" : kind);
         var builder = WebApplication.CreateSlimBuilder();
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         builder.Logging.ClearProviders();
         builder.Services.AddDistributedMemoryCache().AddSingleton<IStateStorage>(services => kind == "cache" ? ActivatorUtilities.CreateInstance<DistributedCacheStorage>(services) : backend.Open());
-        builder.Services.AddStore<Tally>(store => store.PersistPerUser(new PersistOptions { Key = "cart" }, _ => "ada"));
+        builder.Services.AddStore<CartStore>(store => store.PersistPerUser(new PersistOptions { Key = "cart" }, _ => "ada"));
         await using var app = builder.Build();
         app.MapPost("/", async (HttpContext context) =>
         {
-            var cart = context.RequestServices.GetRequiredService<Tally>();
+            var cart = context.RequestServices.GetRequiredService<CartStore>();
+            if (counts)
+            {
+                await AddToCart(cart, "tea");
+                return;
+            }
+
             await cart.InitializeAsync();
-            cart.Rows.Add("tea");
+            cart.Items.Add("tea");
             await cart.GetPersistence()!.FlushAsync();
         });
         await app.StartAsync();
@@ -79,9 +86,9 @@ public sealed class ServerTests : WritersFixture
         var answers = await Task.WhenAll(Enumerable.Range(0, 100).Select(_ => client.PostAsync(app.Urls.Single(), content: null)));
 
         await using var request = app.Services.CreateAsyncScope();
-        var saved = request.ServiceProvider.GetRequiredService<Tally>();
+        var saved = request.ServiceProvider.GetRequiredService<CartStore>();
         await saved.InitializeAsync();
-        Assert.Equal((100, 100), (answers.Count(answer => answer.IsSuccessStatusCode), saved.Rows.Count));
+        Assert.Equal((100, 100, counts ? 250m : 0), (answers.Count(answer => answer.IsSuccessStatusCode), saved.Items.Count, saved.Total));
     }
 
     [Fact]
@@ -195,6 +202,17 @@ public sealed class ServerTests : WritersFixture
         // </snippet>
     }
 
+    // <snippet add-to-cart>
+    private static async Task AddToCart(CartStore cart, string product)
+    {
+        await cart.InitializeAsync();                  // waits for the load
+        if (cart.GetPersistence() is { } saving)       // null if nobody is signed in
+        {
+            await saving.TransactAsync(() => cart.Actions.Add(product));    // the total counts the user's other requests too
+        }
+    }
+    // </snippet>
+
     private static async Task<IHost> WithRedisAsync(HostApplicationBuilder builder, string configuration)
     {
         // <snippet redis>
@@ -215,5 +233,20 @@ public sealed class ServerTests : WritersFixture
         await new PostgresStorage(app.Services.GetRequiredService<NpgsqlDataSource>()).CreateTableAsync();
         // </snippet>
         return app;
+    }
+
+    [Store]
+    private sealed partial class CartStore
+    {
+        public partial StoreList<string> Items { get; } = [];
+
+        public partial decimal Total { get; private set; }
+
+        [Action]
+        private void Add(string product)
+        {
+            Items.Add(product);
+            Total += 2.50m;
+        }
     }
 }

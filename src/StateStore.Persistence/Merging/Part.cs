@@ -24,6 +24,11 @@ internal sealed class Part(Side side, ReadOnlyMemory<byte> json, int start, stri
     /// <summary>Its name in the object around it.</summary>
     public string? Name => name;
 
+    /// <summary>Whether it is the value of a dictionary's key.</summary>
+    public bool IsEntry { get; private init; }
+
+    public bool IsNumber => Json[0] == '-' || char.IsAsciiDigit((char)Json[0]);
+
     public bool IsArray => Json[0] == '[';
 
     public bool IsObject => Json[0] == '{';
@@ -105,7 +110,7 @@ internal sealed class Part(Side side, ReadOnlyMemory<byte> json, int start, stri
 
             var first = (int)reader.TokenStartIndex;
             reader.Skip();
-            children.Add(new(side, json[first..(int)reader.BytesConsumed], start + first, childName));
+            children.Add(new(side, json[first..(int)reader.BytesConsumed], start + first, childName) { IsEntry = childName is not null && IsDictionary });
         }
 
         return children;

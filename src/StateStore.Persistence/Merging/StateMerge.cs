@@ -81,7 +81,9 @@ internal sealed partial class StateMerge(ListChanges changes, Action<MergeConfli
             return MergeInside(path, start, mine, theirs).StandingFor(mine, hasMyReference).StandingFor(theirs, !hasMyReference);
         }
 
-        return mine.Is(theirs) ? Merged.Of(mine)
+        // Two writers who arrive at the same number have most likely both counted up, and one of the two steps would vanish.
+        var mayBeCount = mine.IsNumber && !MayOverlap && (original is not null || mine.IsEntry);
+        return mine.Is(theirs) && !mayBeCount ? Merged.Of(mine)
             : original is not null && (original.Is(theirs) || (original.IsReference && isTheirsKept)) ? Merged.Of(mine)
             : original is not null && (original.Is(mine) || (original.IsReference && isMineKept)) ? Merged.Of(theirs)
             : Resolve(path, ConflictKind.BothChanged, original, mine, theirs)!;
