@@ -11,7 +11,7 @@ internal sealed partial class Attempt : IWriteOwner
     bool IWriteOwner.HasEnded => _hasMethodEnded;
 
     /// <summary>The attempt that the thread's writes belong to.</summary>
-    public static Attempt? Of(ThreadState thread) => (Attempt?)thread.Writes.Owner;
+    public static Attempt? Of(ThreadState thread) => thread.Writes.Owner as Attempt;
 
     /// <summary>What the thread's writes are part of, if they are those of an optimistic attempt that is still open.</summary>
     public static OptimisticWrites? OptimisticWritesOf(ThreadState thread) =>

@@ -30,9 +30,6 @@ public sealed class StateChange
 
     internal ChangePlace Place { get; }
 
-    /// <summary>The path, or for an item of an array that of the array, since indexes shift.</summary>
-    internal string StablePath => Record.IsOfArray ? Place.Path : Path;
-
     /// <summary>One line for a person to read, such as <c>/todos/3/done: false -> true</c>. It has no secrets.</summary>
     public override string ToString() => $"{DisplayText.OneLine(Path)}: " + Kind switch
     {
