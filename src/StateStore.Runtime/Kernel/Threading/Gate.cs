@@ -9,10 +9,20 @@ internal struct Gate
     private int _owner;
     private volatile bool _hasSleepers;
 
-    /// <summary>The <see cref="ThreadState.Id"/> of the holder, or zero.</summary>
+    /// <summary>The <see cref="ThreadState.Id"/> of the holder, or zero, or minus that of the thread it is reserved for.</summary>
     public int Owner => Volatile.Read(ref _owner);
 
+    /// <summary>Whether a holder will wake someone as it leaves.</summary>
+    public bool WillWakeSleeper => Owner > 0 && _hasSleepers;
+
     public bool TryEnter(int threadId) => Interlocked.CompareExchange(ref _owner, threadId, 0) == 0;
+
+    /// <summary>Keeps running threads out of a free gate, until a sleeper claims it.</summary>
+    public void Reserve(int threadId) => TryEnter(-threadId);
+
+    /// <summary>Enters if it is free, or reserved for this thread, or reserved for anyone if the caller is tired of waiting for them.</summary>
+    public bool TryClaim(int threadId, bool fromAnyone) =>
+        Owner is <= 0 and var seen && (seen == 0 || seen == -threadId || fromAnyone) && Interlocked.CompareExchange(ref _owner, threadId, seen) == seen;
 
     /// <returns>Whether a sleeping thread needs waking.</returns>
     public bool Exit()

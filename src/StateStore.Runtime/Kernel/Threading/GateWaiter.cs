@@ -16,27 +16,34 @@ internal sealed class GateWaiter(ThreadState thread, StoreScope scope, object? p
 
     public int Wakes { get; set; }
 
+    /// <summary>Whether it will look at the gate again without another call.</summary>
+    public bool IsCalled { get; set; }
+
+    /// <summary>Whether it last woke by itself, because the gate was left to a thread that has not come.</summary>
+    public bool IsOverlooked { get; private set; }
+
     public ScopeDeadlockException? Deadlock { get; set; }
 
     public string? WarnedOf { get; set; }
 
-    /// <returns>True when woken. False, once, when the wait has become long.</returns>
+    /// <returns>True when it is time to look at the gate. False, once, when the wait has become long.</returns>
     public bool Sleep()
     {
-        while (!_clock.IsLong)
+        while (!Nap())
         {
-            if (Nap(WaitClock.NapMilliseconds))
+            if (!scope.Gate.WillWakeSleeper)
             {
-                return true;
+                return IsOverlooked = true;
             }
 
-            if (_clock.Look(scope.TimeProvider))
+            if (!_clock.IsLong && _clock.Look(scope.TimeProvider))
             {
                 return false;
             }
         }
 
-        return Nap(Timeout.Infinite);
+        IsOverlooked = false;
+        return true;
     }
 
     public void Wake()
@@ -56,11 +63,11 @@ internal sealed class GateWaiter(ThreadState thread, StoreScope scope, object? p
         return $"{waiter} has waited {WaitClock.SecondsUntilLong} seconds for a scope that {scope.Journal.DescribeHolder()} is holding";
     }
 
-    private bool Nap(int milliseconds)
+    private bool Nap()
     {
         lock (_signal)
         {
-            var isWoken = _isAwake || Monitor.Wait(_signal, milliseconds) || _isAwake;
+            var isWoken = _isAwake || Monitor.Wait(_signal, WaitClock.NapMilliseconds) || _isAwake;
             _isAwake = false;
             return isWoken;
         }

@@ -1,6 +1,10 @@
 namespace StateStore;
 
 /// <summary>The threads asleep at a gate. Keeping them in one place lets the last to arrive see a deadlock.</summary>
+/// <remarks>
+/// A UI thread handles messages whenever it blocks, so a sleeper may be away in a handler for any length of time, and may wait again there.
+/// Nothing therefore depends on a sleeper that has been called, and nothing that can block is done with the list locked.
+/// </remarks>
 internal static class GateWaiters
 {
     private const int SpinsBeforeSleeping = 30;
@@ -22,11 +26,7 @@ internal static class GateWaiters
         var waiter = new GateWaiter(thread, scope, purpose);
         using (thread.BeginOwnWait())
         {
-            lock (Waiters)
-            {
-                Waiters.Add(waiter);
-            }
-
+            Join(waiter)?.Wake();
             while (!TryFinish(waiter))
             {
                 while (!waiter.Sleep())
@@ -60,44 +60,69 @@ internal static class GateWaiters
     public static void WakeOne(StoreScope scope)
     {
         using var wait = ThreadState.Current.BeginOwnWait();
+        GateWaiter? waiter;
         lock (Waiters)
         {
             // Whoever is woken sets this again, so later exits stay cheap in the meantime.
             scope.Gate.SetHasSleepers(false);
-            if (FirstAt(scope) is { } waiter)
+            waiter = FirstAt(scope);
+            waiter?.IsCalled = true;
+            if (waiter is not null && ++waiter.Wakes >= WakesBeforeHandOver)
             {
-                if (++waiter.Wakes >= WakesBeforeHandOver)
-                {
-                    scope.Gate.TryEnter(waiter.Thread.Id);
-                }
-
-                waiter.Wake();
+                scope.Gate.Reserve(waiter.Thread.Id);
             }
+        }
+
+        waiter?.Wake();
+    }
+
+    /// <returns>The wait that the same thread is in further up its stack, which must look again when the thread is back there.</returns>
+    private static GateWaiter? Join(GateWaiter waiter)
+    {
+        lock (Waiters)
+        {
+            var outer = Waiters.FindLast(other => other.Thread == waiter.Thread);
+            outer?.IsCalled = true;
+            Waiters.Add(waiter);
+            return outer;
         }
     }
 
     private static bool TryFinish(GateWaiter waiter)
     {
+        GateWaiter? victim = null;
         lock (Waiters)
         {
             ref var gate = ref waiter.Scope.Gate;
-            if (waiter.Deadlock is null && gate.Owner != waiter.Thread.Id)
+            waiter.IsCalled = false;
+            var hasEntered = waiter.Deadlock is null && TryEnter(waiter);
+            if (!hasEntered && waiter.Deadlock is null)
             {
-                gate.AnnounceSleeper();
-                if (!gate.TryEnter(waiter.Thread.Id))
-                {
-                    BreakDeadlock(waiter);
-                    if (waiter.Deadlock is null)
-                    {
-                        return false;
-                    }
-                }
+                victim = BreakDeadlock(waiter);
             }
 
-            Waiters.RemoveAll(other => other == waiter);
-            gate.SetHasSleepers(FirstAt(waiter.Scope) is not null);
+            if (hasEntered || waiter.Deadlock is not null)
+            {
+                Waiters.Remove(waiter);
+                gate.SetHasSleepers(FirstAt(waiter.Scope) is not null);
+                return true;
+            }
+        }
+
+        victim?.Wake();
+        return false;
+    }
+
+    private static bool TryEnter(GateWaiter waiter)
+    {
+        ref var gate = ref waiter.Scope.Gate;
+        if (gate.TryClaim(waiter.Thread.Id, waiter.IsOverlooked))
+        {
             return true;
         }
+
+        gate.AnnounceSleeper();
+        return gate.TryEnter(waiter.Thread.Id);
     }
 
     // Many threads may be waiting for the same reason.
@@ -118,7 +143,8 @@ internal static class GateWaiters
         waiter.Scope.WarnOfHolder(StoreWarningKind.LongWait, message);
     }
 
-    private static void BreakDeadlock(GateWaiter newest)
+    /// <returns>The waiter that is to give way, if there is a deadlock.</returns>
+    private static GateWaiter? BreakDeadlock(GateWaiter newest)
     {
         List<GateWaiter> cycle = [newest];
         for (var next = HolderOf(newest.Scope); next != newest; next = HolderOf(next.Scope))
@@ -126,7 +152,7 @@ internal static class GateWaiters
             // A walk longer than the list is going round a cycle that this thread is not part of.
             if (next is null || cycle.Count > Waiters.Count)
             {
-                return;
+                return null;
             }
 
             cycle.Add(next);
@@ -134,17 +160,17 @@ internal static class GateWaiters
 
         var victim = cycle.Find(waiter => waiter.Thread.CanRetry) ?? newest;
         victim.Deadlock = ScopeDeadlockException.Between(cycle.ConvertAll(waiter => waiter.Scope.Journal.DescribeHolder()));
-        victim.Wake();
 
         // The victim may come straight back, and must not get in ahead of those it gave way to.
         cycle.ForEach(waiter => waiter.Wakes = WakesBeforeHandOver);
+        return victim;
     }
 
-    private static GateWaiter? FirstAt(StoreScope scope) => Waiters.Find(waiter => waiter.Deadlock is null && waiter.Scope == scope);
+    private static GateWaiter? FirstAt(StoreScope scope) => Waiters.Find(waiter => waiter is { Deadlock: null, IsCalled: false } && waiter.Scope == scope);
 
     private static GateWaiter? HolderOf(StoreScope scope)
     {
         var owner = scope.Gate.Owner;
-        return Waiters.Find(waiter => waiter.Deadlock is null && waiter.Thread.Id == owner);
+        return Waiters.FindLast(waiter => waiter.Thread.Id == owner) is { Deadlock: null } innermost ? innermost : null;
     }
 }

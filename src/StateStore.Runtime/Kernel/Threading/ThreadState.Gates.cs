@@ -4,15 +4,16 @@ namespace StateStore;
 internal sealed partial class ThreadState
 {
     private readonly List<StoreScope> _retained = [];
-    private int _ownWaits;
+    private int _depthOfOwnWait = -1;
 
-    /// <summary>Whether it is the gates' own code that is blocking, in the middle of which nothing else may run.</summary>
-    public bool IsInOwnWait => _ownWaits > 0;
+    /// <summary>Whether it is the gates' own code that is blocking, rather than an action that a message handler has started meanwhile.</summary>
+    public bool IsInOwnWait => _depthOfOwnWait == Depth;
 
     public OwnWait BeginOwnWait()
     {
-        _ownWaits++;
-        return new(this);
+        var wait = new OwnWait(this, _depthOfOwnWait);
+        _depthOfOwnWait = Depth;
+        return wait;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -105,8 +106,8 @@ internal sealed partial class ThreadState
         _retained.Clear();
     }
 
-    public readonly ref struct OwnWait(ThreadState thread)
+    public readonly ref struct OwnWait(ThreadState thread, int outerDepth)
     {
-        public void Dispose() => thread._ownWaits--;
+        public void Dispose() => thread._depthOfOwnWait = outerDepth;
     }
 }
