@@ -1,7 +1,7 @@
 namespace StateStore;
 
 /// <summary>
-/// Notices a UI thread that handles messages inside a transaction, where its bindings and commands are frozen.
+/// Notices a UI thread that handles messages inside a transaction or a listener, where its bindings and commands are frozen.
 /// It looks from a timer, so that transactions pay nothing, and posts a message only to a thread that it finds in one.
 /// </summary>
 internal sealed class MessageLoopWatch : IDisposable
@@ -32,8 +32,7 @@ internal sealed class MessageLoopWatch : IDisposable
 
     private void Look()
     {
-        _hasWarned &= _thread.Depth > 0;
-        if (_thread.Depth == 0 || _hasWarned || Interlocked.Exchange(ref _isPosted, true))
+        if (_thread is { Depth: 0, IsPaused: false } || _hasWarned || Interlocked.Exchange(ref _isPosted, true))
         {
             return;
         }
@@ -51,14 +50,27 @@ internal sealed class MessageLoopWatch : IDisposable
 
     private void Receive()
     {
-        if (ThreadState.Current == _thread && _thread is { Depth: > 0, Ambient: { } scope })
+        if (ThreadState.Current == _thread)
         {
-            _hasWarned = true;
-            var message = $"A message loop, such as a modal dialog's, is running inside {scope.Holder}. " +
-                "Bindings, commands and other actions are frozen until it ends. Open it with await this.OutsideAsync(() => ...).";
-            scope.WarnOfHolder(StoreWarningKind.MessageLoop, message);
+            if (_thread is { Depth: > 0, Ambient: { } scope })
+            {
+                Warn(scope, scope.Holder, "await this.OutsideAsync(() => ...)");
+            }
+            else if (_thread is { IsPaused: true, ScopeToNotify: { } waiting })
+            {
+                Warn(waiting, "a listener or the handler of a store's event", "_ = store.OutsideAsync(() => ...)");
+            }
         }
 
         _isPosted = false;
+    }
+
+    private void Warn(StoreScope scope, string place, string remedy)
+    {
+        _hasWarned = true;
+        _thread.Defer(() => _hasWarned = false);
+        var message = $"A message loop, such as a modal dialog's, is running inside {place}. " +
+            $"Bindings, commands and other actions are frozen until it ends. Open it with {remedy}.";
+        scope.WarnOfHolder(StoreWarningKind.MessageLoop, message);
     }
 }

@@ -17,6 +17,12 @@ internal sealed partial class ThreadState
     private bool _hasFollowUp;
     private int _pauses;
 
+    /// <summary>Whether follow-up work is held back, as it is while a listener runs. Another thread may ask, for a hint.</summary>
+    public bool IsPaused => _pauses > 0;
+
+    /// <summary>A scope whose listeners are waiting for this thread to be free.</summary>
+    public StoreScope? ScopeToNotify => _scopesToNotify.TryPeek(out var scope) ? scope : null;
+
     /// <summary>Has the scope's waiting listeners run once this thread is free.</summary>
     public void Notify(StoreScope scope)
     {
