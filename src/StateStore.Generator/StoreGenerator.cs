@@ -50,6 +50,9 @@ public sealed class StoreGenerator : IIncrementalGenerator
             }
         });
 
+        AddWhere(context, WpfStartupEmitter.IsNeededBy, WpfStartupEmitter.FileName, WpfStartupEmitter.Text);
+        AddWhere(context, WinUiStartupEmitter.IsNeededBy, WinUiStartupEmitter.FileName, WinUiStartupEmitter.Text);
+
         // A pipeline of its own, so that the location in a diagnostic never reaches a model.
         var failures = context.SyntaxProvider
             .ForAttributeWithMetadataName(KnownTypes.StoreAttribute, static (node, _) => node is TypeDeclarationSyntax, StoreDeclarationAnalyzer.ExplainFailedBuild)
@@ -57,4 +60,13 @@ public sealed class StoreGenerator : IIncrementalGenerator
 
         context.RegisterSourceOutput(failures, static (output, diagnostic) => output.ReportDiagnostic(diagnostic!));
     }
+
+    private static void AddWhere(IncrementalGeneratorInitializationContext context, Func<Compilation, bool> isNeededBy, string fileName, string text) =>
+        context.RegisterSourceOutput(context.CompilationProvider.Select((compilation, _) => isNeededBy(compilation)), (output, isNeeded) =>
+        {
+            if (isNeeded)
+            {
+                output.AddSource(fileName, text);
+            }
+        });
 }
