@@ -32,5 +32,5 @@ public sealed class ComputedProperties
         object? value = ((Selector<T>)property.CreateSource(StoreNode.Of(store))).Read();
         return value is IEnumerable items and IEnumerator ? items.Cast<object?>().Take(MaxItemsFollowed).ToArray() : value;
     })
-    { Comparer = ItemsComparer.Instance };
+    { Comparer = ItemsComparer.Instance, DeclaredType = typeof(T) };
 }

@@ -17,6 +17,11 @@ public sealed class SelectorProperty<T>(string name, Func<IStore, T> compute) : 
     /// <summary>Decides whether a new result is a change, in place of the default.</summary>
     public IEqualityComparer<T>? Comparer { get; init; }
 
+    /// <summary>The type of the property, where that is not what the selector keeps.</summary>
+    internal Type? DeclaredType { get; init; }
+
+    internal override Type ValueType => DeclaredType ?? typeof(T);
+
     internal override Source CreateSource(StoreNode node) => new Instance(node, Name, compute, Comparer);
 
     private sealed class Instance(StoreNode node, string name, Func<IStore, T> compute, IEqualityComparer<T>? comparer) : Selector<T>(node, comparer)

@@ -12,6 +12,11 @@ public sealed class SetterHooks<T>(StateProperty<T> property, Func<IStore, T, T>
     [StackTraceHidden]
     public void Assign(IGeneratedStore store, T value)
     {
+        if (property.Hooks != this)
+        {
+            property.Hooks = this;
+        }
+
         var (thread, node) = (ThreadState.Current, store.Node.Bind(store));
         if (node.IsNewborn(thread))
         {

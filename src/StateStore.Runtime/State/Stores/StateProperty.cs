@@ -34,7 +34,12 @@ public sealed partial class StateProperty<T>(string name, StateTraits traits, Fi
     /// <summary>Hears of each write that bypasses the setter, such as a load's, before it is made.</summary>
     internal Action<StoreNode>? Overwriting;
 
+    /// <summary>What its setter last went through, if it has hooks.</summary>
+    internal SetterHooks<T>? Hooks;
+
     private FieldAccessor<IStore, T> _field = field;
+
+    internal override Type ValueType => typeof(T);
 
     internal override bool CanHoldNode => StateNode.CanBeNode<T>();
 

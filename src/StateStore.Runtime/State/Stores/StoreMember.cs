@@ -15,5 +15,7 @@ public abstract class StoreMember
 
     internal PropertyChangedEventArgs ChangedArgs => _changedArgs ??= new(Name);
 
+    internal abstract Type ValueType { get; }
+
     internal abstract Source CreateSource(StoreNode node);
 }
