@@ -50,22 +50,32 @@ internal sealed class BoundHandler(ScopeMember home, Delegate callback, HandlerC
 
     private void CallPosted()
     {
-        List<(object?, EventArgs)> posted;
+        List<(object? Sender, EventArgs Args)> posted;
         lock (this)
         {
             (posted, _posted) = (_posted!, null);
         }
 
-        foreach (var (sender, args) in posted)
+        if (context!.HasDispatcher && posted is [{ Sender: IGeneratedStore store }, _, ..])
         {
-            try
-            {
-                Call(sender, args);
-            }
-            catch (Exception error)
-            {
-                home.Scope.Report(error, ThreadState.Current);
-            }
+            SelectionKeeper.Announce(store, posted.ConvertAll<(StoreMember?, Action)>(next =>
+                (store.Shape.FindAnnounced(((PropertyChangedEventArgs)next.Args).PropertyName), () => CallAndReport(next))));
+        }
+        else
+        {
+            posted.ForEach(CallAndReport);
+        }
+    }
+
+    private void CallAndReport((object? Sender, EventArgs Args) posted)
+    {
+        try
+        {
+            Call(posted.Sender, posted.Args);
+        }
+        catch (Exception error)
+        {
+            home.Scope.Report(error, ThreadState.Current);
         }
     }
 

@@ -75,14 +75,16 @@ internal sealed class PropertyAnnouncer(StoreNode node) : PassiveReaction(node)
 
     public override void Invoke(ThreadState thread)
     {
-        foreach (var member in _changed)
+        if (_changed.Count > 1 && UiDispatchers.OfThisThread is { } findDispatcher && _changed.Exists(SelectionKeeper.IsList) && findDispatcher() is not null)
         {
-            if (node.Shape.RaisePropertyChanged is { } raise)
+            RaiseKeepingSelections();
+        }
+        else
+        {
+            foreach (var member in _changed)
             {
-                RaiseOwnEvent(raise, member, thread);
+                Raise(member);
             }
-
-            _dueHandlers.Raise(node.Store, member.ChangedArgs);
         }
 
         Skip(thread);
@@ -94,16 +96,20 @@ internal sealed class PropertyAnnouncer(StoreNode node) : PassiveReaction(node)
         _dueHandlers = new(node);
     }
 
-    private void RaiseOwnEvent(Action<IStore, PropertyChangedEventArgs> raise, StoreMember member, ThreadState thread)
+    private void RaiseKeepingSelections() => SelectionKeeper.Announce(node.Store, _changed.ConvertAll<(StoreMember?, Action)>(member => (member, () => Raise(member))));
+
+    private void Raise(StoreMember member)
     {
         try
         {
-            raise(node.Store, member.ChangedArgs);
+            node.Shape.RaisePropertyChanged?.Invoke(node.Store, member.ChangedArgs);
         }
         catch (Exception error)
         {
-            node.Scope.Report(error, thread);
+            node.Scope.Report(error, ThreadState.Current);
         }
+
+        _dueHandlers.Raise(node.Store, member.ChangedArgs);
     }
 
     private void Look(ThreadState thread) => Evaluate(thread, this, static (announcer, thread) => announcer.ReadWatched(thread));

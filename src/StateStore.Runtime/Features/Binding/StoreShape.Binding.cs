@@ -12,6 +12,8 @@ public abstract partial class StoreShape
     /// <summary>Only binding asks for these, so an app without any has neither their code nor their cost.</summary>
     internal List<SelectorProperty> Computed => field ??= DescribeComputedWithBases(new()).All;
 
+    internal StoreMember? FindAnnounced(string? name) => Array.Find(Members, member => member.Name == name) ?? Computed.Find(property => property.Name == name);
+
     /// <summary>Lists the class's own computed properties.</summary>
     protected virtual void DescribeComputed(ComputedProperties computed)
     {
