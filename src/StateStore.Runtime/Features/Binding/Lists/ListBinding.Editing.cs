@@ -37,20 +37,25 @@ internal sealed partial class ListBinding<T>
 
     private void WriteAndEcho(ListSplice<T> shown, Action<ThreadState> change)
     {
-        bool wasBehind;
+        bool wasBehind, staysLast;
         using (var write = _list.BeginWrite())
         {
             wasBehind = IsBehind();
             change(write.Thread);
+            staysLast = shown.Index == Items.Length && !Mirror.OwesReset && _recorded.Pending is [ListSplice<T> { Added.Length: 1 } real] && real.Index == _list.Buffer.Count - 1;
             if (!wasBehind)
             {
                 _recorded.Pending.ForEach(Mirror.Expect);
                 _recorded.Clear();
                 _shownVersion = _list.Contents.Version;
             }
+            else if (staysLast)
+            {
+                _recorded.Clear();
+            }
         }
 
-        var echo = wasBehind ? Mirror.ShowOutOfTurn(shown) : null;
+        var echo = !wasBehind ? null : staysLast ? Mirror.ShowLastItemEarly(shown) : Mirror.ShowOutOfTurn(shown);
         Raise(wasBehind ? () => Interlocked.Exchange(ref echo, null) : Mirror.Advance);
     }
 

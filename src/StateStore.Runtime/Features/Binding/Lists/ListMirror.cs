@@ -74,6 +74,9 @@ internal sealed class ListMirror<T>
         return new(Reset);
     }
 
+    /// <summary>Adds an item that the expected changes leave at the end. They stay right, so no Reset has to close the editor of a grid's new row.</summary>
+    public NotifyCollectionChangedEventArgs ShowLastItemEarly(ListSplice<T> edit) => Apply(edit.Changes().Single());
+
     /// <summary>Makes the next change and describes it, or returns null if there is none.</summary>
     public NotifyCollectionChangedEventArgs? Advance() => IsResetNext ? ApplyAll() : _changes.Count > 0 ? ApplyNext() : null;
 
