@@ -31,8 +31,14 @@ public sealed partial class StoreDictionary<TKey, TValue> : INotifyPropertyChang
 {
     event PropertyChangedEventHandler? INotifyPropertyChanged.PropertyChanged
     {
-        add => WatchedProperties.Add(this, _node, value, [(nameof(Count), () => Count)]);
+        add => WatchedProperties.Add(this, _node, value, [(nameof(Count), () => Count), ("Item[]", () => ReadVersion())]);
         remove => WatchedProperties.Remove(this, value);
+    }
+
+    private long ReadVersion()
+    {
+        using var read = _node.BeginRead();
+        return _node.Contents.Version;
     }
 }
 
