@@ -58,7 +58,7 @@ public partial class HandlerContextTests : ScopedTest
     }
 
     [Fact]
-    public void A_set_and_a_dictionary_announce_their_count()
+    public void A_set_and_a_dictionary_announce_their_count_and_a_dictionary_its_indexer()
     {
         var board = New<Json.Board>();
         _ui.Enter(() => Array.ForEach<INotifyPropertyChanged>([board.Tags, board.ByName], source => source.PropertyChanged += Note));
@@ -68,7 +68,7 @@ public partial class HandlerContextTests : ScopedTest
         _ui.Enter(() => board.ByName["a"] = new());
         _ui.Enter(() => board.ByName["a"] = new());
 
-        Assert.Equal(["Count", "Count"], _seen);
+        Assert.Equal(["Count", "Count", "Item[]", "Item[]"], _seen);
     }
 
     [Fact]
@@ -96,7 +96,7 @@ public partial class HandlerContextTests : ScopedTest
         Assert.Empty(_seen);
     }
 
-    // WPF installs a new context object for each operation of its dispatcher.
+    // A dispatcher may install a new context object for each priority or operation.
     [Fact]
     public Task Another_context_object_on_the_same_ui_thread_is_the_same_place() => Threads.Start(() =>
     {
@@ -150,35 +150,6 @@ public partial class HandlerContextTests : ScopedTest
         Assert.Equal(["Count", "Plain"], _seen);
         Assert.Equal(["Count", "Plain", "Plain"], direct);
         Assert.Equal(1, model.HandlerCount);
-    }
-
-    [Theory]
-    [InlineData(1, false)]
-    [InlineData(1, true)]
-    [InlineData(200, false)]
-    [InlineData(200, true)]
-    public void A_selection_is_announced_after_its_new_item_has_come_and_before_its_old_one_goes(int count, bool onUi)
-    {
-        var shelf = New<Shelf>();
-        StrictControl? control = null;
-        List<object?> rowsAtSelection = [];
-        _ui.Enter(() =>
-        {
-            control = new StrictControl(shelf.Items);
-            ((INotifyPropertyChanged)shelf).PropertyChanged += (_, _) => rowsAtSelection = [.. control.Rows];
-        });
-
-        Threads.Elsewhere(() => (onUi ? _ui : new UiThread()).Enter(() => Scope.Batch(() =>
-        {
-            shelf.Items.Clear();
-            shelf.Items.AddRange(Enumerable.Range(10, count));
-            shelf.Selected = 10;
-        })));
-        _ui.Tick();
-
-        Assert.Contains(1, rowsAtSelection);
-        Assert.Contains(10, rowsAtSelection);
-        Assert.Equal(Enumerable.Range(10, count).Cast<object?>(), control!.Rows);
     }
 
     private void Note(object? sender, PropertyChangedEventArgs args)

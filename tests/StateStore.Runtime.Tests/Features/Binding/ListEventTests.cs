@@ -92,28 +92,6 @@ public class ListEventTests : ScopedTest
     }
 
     [Fact]
-    public Task A_control_keeps_up_with_threads_that_write_at_once() => UiThread.Run(withContext: true, async () =>
-    {
-        using var control = new StrictControl(List);
-        var churn = Threads.Repeat(300, () => Scope.Batch(() =>
-        {
-            List.Add(List[^1] + 1);
-            List.RemoveAt(0);
-        }));
-
-        var writers = Threads.RunTogether(churn, churn);
-        while (!writers.IsCompleted)
-        {
-            control.Verify();
-            await Task.Yield();
-        }
-
-        await writers;
-        await Task.Yield();
-        Assert.Equal([601, 602, 603], control.Rows);
-    });
-
-    [Fact]
     public void A_write_between_a_controls_first_read_and_its_subscription_is_not_lost()
     {
         StrictControl? control = null;

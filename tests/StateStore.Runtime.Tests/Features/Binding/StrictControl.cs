@@ -3,7 +3,7 @@ using System.Collections.Specialized;
 
 namespace StateStore.Tests;
 
-/// <summary>An items control as strict as WPF's: one thread, one item an event, and a source that always agrees with the events so far.</summary>
+/// <summary>Checks each event of a list against what controls rely on: one thread, one item an event, and a source that always agrees with the events so far.</summary>
 public sealed class StrictControl : IDisposable
 {
     private readonly IList _source;

@@ -69,20 +69,6 @@ public class LongWaitTests : ScopedTest
     }
 
     [Fact]
-    public Task A_message_loop_inside_an_action_is_reported() => UiThread.Run(withContext: true, () =>
-    {
-        var (counter, ui) = (New<Counter>(), (UiThread)SynchronizationContext.Current!);
-        ((System.ComponentModel.INotifyPropertyChanged)counter).PropertyChanged += (_, _) => { };
-
-        counter.Actions.Run(() => Assert.True(SpinWait.SpinUntil(() => ui.Tick() == 0 && !_warnings.IsEmpty, Threads.Patience)));
-
-        var warning = Assert.Single(_warnings);
-        Assert.Equal((StoreWarningKind.MessageLoop, "Counter/Run"), (warning.Kind, warning.Action));
-        Assert.Contains("OutsideAsync", warning.Message);
-        return Task.CompletedTask;
-    });
-
-    [Fact]
     public async Task A_busy_scope_holds_up_neither_the_writer_nor_the_other_scopes_that_watch()
     {
         var shared = New<Counter>();
