@@ -115,7 +115,7 @@ public partial class RunningActionTests : ScopedTest
         var outside = New<Counter>();
         session.User = "ann";
         session.Notes.Add("private");
-        var undone = new TaskCompletionSource();
+        var undone = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         using var watch = outside.Watch(counter => counter.Count, count => _ = count == 0 && undone.TrySetResult());
         _ = session.Actions.Clear(answer.Task, outside);
 
