@@ -11,6 +11,7 @@ namespace StateStore;
 public sealed class FileStorage : ICompareAndSwapStorage
 {
     private const string Backup = ".bak";
+    private const string Lock = ".lock";
     private const string Temporary = ".tmp";
 
     private readonly string _folder;
@@ -37,7 +38,14 @@ public sealed class FileStorage : ICompareAndSwapStorage
     {
         var path = GetPath(key);
 
-        // Windows replaces a file in several steps, so a crash there can leave only the backup and the new file.
+        var data = await TryReadAsync(path, maxLength, cancellationToken).ConfigureAwait(false);
+        if (data is not null || !(File.Exists(path + Backup) || File.Exists(path + Lock) || File.Exists(path)))
+        {
+            return data;
+        }
+
+        // Windows replaces a file in several steps. A writer may be between them now, or a crash may have left only the backup and the new file.
+        using var exclusive = OperatingSystem.IsWindows() ? await PrivateFiles.LockAsync(path + Lock, cancellationToken).ConfigureAwait(false) : null;
         return await TryReadAsync(path, maxLength, cancellationToken).ConfigureAwait(false)
             ?? (File.Exists(path + Temporary) ? await TryReadAsync(path + Backup, maxLength, cancellationToken).ConfigureAwait(false) : null);
     }
@@ -141,7 +149,9 @@ public sealed class FileStorage : ICompareAndSwapStorage
     {
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, useAsync: true);
+            using var file = await PrivateFiles.WhenFreeAsync(
+                () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, useAsync: true),
+                cancellationToken).ConfigureAwait(false);
             var data = new byte[Math.Min(file.Length, maxLength)];
             await file.ReadExactlyAsync(data, cancellationToken).ConfigureAwait(false);
             return data;
@@ -180,8 +190,8 @@ public sealed class FileStorage : ICompareAndSwapStorage
         async () =>
         {
             PrivateFiles.CreateFolder(_folder);
-            using var exclusive = await PrivateFiles.LockAsync(path + ".lock", cancellationToken).ConfigureAwait(false);
-            if (change(path))
+            using var exclusive = await PrivateFiles.LockAsync(path + Lock, cancellationToken).ConfigureAwait(false);
+            if (await PrivateFiles.WhenFreeAsync(() => change(path), cancellationToken).ConfigureAwait(false))
             {
                 PrivateFiles.FlushFolder(_folder);
             }

@@ -23,15 +23,19 @@ internal static class PrivateFiles
         file.Flush(flushToDisk: true);
     }
 
-    /// <summary>Waits a few seconds for any other holder, in this process or another. The system ends the lock of a process that dies.</summary>
-    public static async Task<IDisposable> LockAsync(string path, CancellationToken cancellationToken)
+    /// <summary>Waits for any other holder, in this process or another. The system ends the lock of a process that dies.</summary>
+    public static Task<FileStream> LockAsync(string path, CancellationToken cancellationToken) =>
+        WhenFreeAsync(() => Open(path, FileMode.OpenOrCreate, FileOptions.DeleteOnClose), cancellationToken);
+
+    /// <summary>Tries again for a few seconds while a file is in use. On Windows any reader, such as a virus scanner, can keep one from being replaced.</summary>
+    public static async Task<T> WhenFreeAsync<T>(Func<T> use, CancellationToken cancellationToken)
     {
         var start = Stopwatch.GetTimestamp();
         for (var attempt = 1; ; attempt++)
         {
             try
             {
-                return Open(path, FileMode.OpenOrCreate, FileOptions.DeleteOnClose);
+                return use();
             }
             catch (Exception error) when (IsHeldByAnother(error, attempt) && Stopwatch.GetElapsedTime(start) < LockPatience)
             {
@@ -50,10 +54,11 @@ internal static class PrivateFiles
         }
     }
 
-    // EWOULDBLOCK on Linux and on Apple systems, and a sharing violation on Windows. Windows also denies access for the moment
-    // that the last holder's file is being deleted, which only time tells from a lack of permission.
+    // EWOULDBLOCK on Linux and on Apple systems, and on Windows a sharing violation or one of ReplaceFile's three failures to move.
+    // Windows also denies access to a file that is being deleted or is open, which only time tells from a lack of permission.
     private static bool IsHeldByAnother(Exception error, int attempt) =>
-        error is IOException { HResult: 11 or 35 or unchecked((int)0x80070020) } || (error is UnauthorizedAccessException && OperatingSystem.IsWindows() && attempt < 200);
+        error is IOException { HResult: 11 or 35 or unchecked((int)0x80070020) or (>= unchecked((int)0x80070497) and <= unchecked((int)0x80070499)) }
+        || (error is UnauthorizedAccessException && OperatingSystem.IsWindows() && attempt < 200);
 
     private static FileStream Open(string path, FileMode mode, FileOptions fileOptions)
     {
