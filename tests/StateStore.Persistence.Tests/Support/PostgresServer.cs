@@ -6,7 +6,7 @@ namespace StateStore.Persistence.Tests;
 /// <summary>A real PostgreSQL server with a cluster of its own, on a free loopback port.</summary>
 internal sealed class PostgresServer : IAsyncDisposable
 {
-    private static readonly string? Programs = FindPrograms();
+    private static readonly string? Programs = OperatingSystem.IsWindows() ? null : FindPrograms();
 
     // The server's own user has to create it.
     private readonly string _folder = Path.Combine(OperatingSystem.IsLinux() ? "/tmp" : Path.GetTempPath(), $"statestore-postgres-{Guid.NewGuid():N}");
