@@ -5,8 +5,6 @@ namespace TodoMvc.Wpf;
 
 public sealed partial class App : Application
 {
-    private StorePersistence? _saving;
-
     public string DataFolder { get; init; } = Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData), "TodoMvc");
 
     protected override async void OnStartup(StartupEventArgs e)
@@ -15,18 +13,12 @@ public sealed partial class App : Application
 
         // <snippet wpf-startup>
         var todos = new TodoStore(new DemoTodoApi(TimeProvider.System));
-        _saving = todos.Persist(new FileStorage(DataFolder), new PersistOptions { Key = "todos" });
+        _ = todos.Persist(new FileStorage(DataFolder), new PersistOptions { Key = "todos" });     // also saves on exit
 
         var window = new MainWindow();
         window.DataContext = new Shell(todos, dialogs: window);
         window.Show();
         await todos.InitializeAsync();
         // </snippet>
-    }
-
-    protected override void OnExit(ExitEventArgs e)
-    {
-        _saving?.DisposeAsync().AsTask().Wait();
-        base.OnExit(e);
     }
 }
