@@ -1,7 +1,7 @@
 # Sourced by .ci/run. Installs what a new machine lacks.
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
-export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1 AVALONIA_TELEMETRY_OPTOUT=1
+export CI=true DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1 AVALONIA_TELEMETRY_OPTOUT=1
 
 # This fails when no installed SDK satisfies global.json.
 if ! dotnet --version >/dev/null 2>&1; then

@@ -33,6 +33,6 @@ public enum StoreWarningKind
     /// <summary>A thread has waited five seconds for a scope.</summary>
     LongWait,
 
-    /// <summary>A message loop, such as a modal dialog's, is running inside a transaction.</summary>
+    /// <summary>A message loop, such as a modal dialog's, is running inside a transaction or a listener.</summary>
     MessageLoop,
 }
