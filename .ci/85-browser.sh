@@ -3,9 +3,8 @@
 # SAMPLES=Orders publishes only that one, and SAMPLES= none.
 source "$(dirname "$0")/common.sh"
 
-find_chromium() { command -v chromium || command -v google-chrome; }
-[[ -n ${CHROMIUM:-} ]] || find_chromium >/dev/null || apt_install --no-install-recommends chromium
-export CHROMIUM=${CHROMIUM:-$(find_chromium)} SITES_FOLDER=$root/artifacts/sites
+use_chromium
+export SITES_FOLDER=$root/artifacts/sites
 tests=tests/StateStore.Browser.Tests
 
 # Blazor hides trim warnings because it has some of its own. They are shown here so that ours can be told apart.
