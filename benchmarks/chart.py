@@ -41,7 +41,7 @@ def panel(report, title, series):
         points = [position(*point) for point in sorted(times(report, method))]
         yield f'<polyline points="{" ".join(f"{x},{y}" for x, y in points)}" fill="none" stroke="{colour}" stroke-width="2"/>'
         yield "".join(f'<circle cx="{x}" cy="{y}" r="3" fill="{colour}"/>' for x, y in points)
-        yield f'<text x="{points[-1][0] + 8}" y="{points[-1][1] + 4}" fill="{colour}" font-size="12">{label}</text>'
+        yield f'<text x="{points[-1][0] + 8}" y="{points[-1][1] + (12 if colour == VIEW else 0)}" fill="{colour}" font-size="12">{label}</text>'
 
 
 lines = [f'<svg xmlns="http://www.w3.org/2000/svg" width="{2 * WIDTH}" height="{HEIGHT}" font-family="sans-serif" font-size="11" fill="#1f2937">',
