@@ -9,10 +9,10 @@ public sealed partial class OrderBook(TimeProvider clock)
     private DateOnly Today => DateOnly.FromDateTime(clock.GetLocalNow().Date);
 
     [Selector]
-    private int GetOpenCount() => Orders.Count(order => order.Status == OrderStatus.Open);
+    private int GetOpenCount() => Orders.Live().Count(order => order.Status == OrderStatus.Open);
 
     [Selector]
-    private decimal GetRevenue() => Orders.Sum(order => order.Total);
+    private decimal GetRevenue() => Orders.Live().Sum(order => order.Total);
 
     [Action]
     private Order Place(string customer, IEnumerable<OrderLine> lines)

@@ -14,16 +14,13 @@ public sealed partial class OrderList(OrderBook book)
     public partial int Page { get; set; } = 1;
 
     [Selector]
-    private Order[] GetMatches() =>
-    [
-        .. book.Orders
-            .Where(order => Status is null || order.Status == Status)
-            .Where(order => Search.Length == 0 || order.Customer.Contains(Search, StringComparison.OrdinalIgnoreCase))
-            .OrderByDescending(order => order.Id),
-    ];
+    private StoreView<Order> GetMatches() => book.Orders.Live()
+        .Where(order => Status is null || order.Status == Status)
+        .Where(order => Search.Length == 0 || order.Customer.Contains(Search, StringComparison.OrdinalIgnoreCase))
+        .OrderByDescending(order => order.Id);
 
     [Selector]
-    private int GetMatchCount() => Matches.Length;
+    private int GetMatchCount() => Matches.Count;
 
     [Selector]
     private int GetPageCount() => Math.Max(1, (MatchCount + PageSize - 1) / PageSize);
@@ -32,7 +29,7 @@ public sealed partial class OrderList(OrderBook book)
     private int GetCurrentPage() => Math.Clamp(Page, 1, PageCount);
 
     [Selector]
-    private Order[] GetRows() => [.. Matches.Skip((CurrentPage - 1) * PageSize).Take(PageSize)];
+    private StoreView<Order> GetRows() => Matches.Skip((CurrentPage - 1) * PageSize).Take(PageSize);
 
     [Action]
     private void Filter(string? search, OrderStatus? status) => (Search, Status, Page) = (search ?? "", status, 1);
