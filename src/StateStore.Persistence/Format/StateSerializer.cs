@@ -98,6 +98,13 @@ internal sealed class StateSerializer
 
     public void ForgetUnknownProperties() => (_json, _envelope) = (new(_store, _options.Json, _maxDepth, _options.Exclude), new());
 
+    /// <summary>Makes the store hold what another last had in common with the storage, with the properties that neither knows.</summary>
+    public void TakeOver(StateSerializer other, Snapshot? common, ChangeOrigin origin)
+    {
+        _json.Load((common ?? Snapshot.Empty).AsDocument(), origin);
+        _envelope = other._envelope;
+    }
+
     public byte[] ToUtf8(JsonNode? json) => _json.Write(json);
 
     public void RunAppCode(string what, Action code)

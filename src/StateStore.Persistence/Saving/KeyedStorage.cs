@@ -37,7 +37,7 @@ internal sealed class KeyedStorage : IDisposable
         _turn = KeyTurn.Join(storage, key);
     }
 
-    public StoredState Known { get; }
+    public StoredState Known { get; set; }
 
     public string Key => _key;
 
@@ -87,7 +87,7 @@ internal sealed class KeyedStorage : IDisposable
 
     public void Dispose()
     {
-        Known.ForgetUnansweredWrites();
+        Known.ReturnReceipts();
         _turn.Leave();
         _watching?.Dispose();
     }

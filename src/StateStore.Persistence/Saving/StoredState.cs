@@ -10,6 +10,7 @@ internal sealed class StoredState(string key)
     private const int MaxUnanswered = 4;
 
     private readonly List<(Receipt Receipt, Snapshot Common)> _unanswered = [];
+    private readonly HashSet<Receipt> _issued = [];
 
     // Where the storage can't compare and swap, a writer that read at the same moment may overwrite the last write.
     private (Receipt Receipt, Snapshot? Common)? _overwritable;
@@ -35,6 +36,7 @@ internal sealed class StoredState(string key)
     public PreparedWrite Prepare(StateSerializer serializer)
     {
         var receipt = ReceiptBook.Issue(key, Receipts.Revision + 1);
+        _issued.Add(receipt);
         try
         {
             var receipts = Receipts.With(receipt);
@@ -43,12 +45,12 @@ internal sealed class StoredState(string key)
         }
         catch
         {
-            ReceiptBook.Settle(key, receipt);
+            Settle(receipt);
             throw;
         }
     }
 
-    public void Drop(PreparedWrite write) => ReceiptBook.Settle(key, write.Receipt);
+    public void Drop(PreparedWrite write) => Settle(write.Receipt);
 
     public void Confirm(PreparedWrite write, StorageEntry entry, bool isAtomic)
     {
@@ -65,7 +67,7 @@ internal sealed class StoredState(string key)
         _unanswered.Add((write.Receipt, _unanswered is [.., var (_, last)] && last.IsSameAs(common) ? last : common));
         if (_unanswered.Count > MaxUnanswered)
         {
-            ReceiptBook.Settle(key, _unanswered[0].Receipt);
+            Settle(_unanswered[0].Receipt);
             _unanswered.RemoveAt(0);
         }
     }
@@ -80,16 +82,22 @@ internal sealed class StoredState(string key)
     /// <summary>Notes that the storage holds something else, so that no earlier write can land any more.</summary>
     public void Replace(StorageEntry? entry, Receipts receipts, Snapshot? common)
     {
-        ForgetUnansweredWrites();
+        ReturnReceipts();
+        _unanswered.Clear();
         (Entry, Receipts, Common, _overwritable) = (entry, receipts, common, null);
     }
 
     /// <summary>Takes the storage's own form of the entry that is known, whose tag may differ.</summary>
     public void Renew(StorageEntry entry) => Entry = entry;
 
-    public void ForgetUnansweredWrites()
+    /// <summary>Lets other writers of this process have the names on the receipts that are still open.</summary>
+    public void ReturnReceipts() => _unanswered.ForEach(write => Settle(write.Receipt));
+
+    private void Settle(Receipt receipt)
     {
-        _unanswered.ForEach(write => ReceiptBook.Settle(key, write.Receipt));
-        _unanswered.Clear();
+        if (_issued.Remove(receipt))
+        {
+            ReceiptBook.Settle(key, receipt);
+        }
     }
 }
