@@ -33,7 +33,18 @@ public sealed partial class StorePersistence : IAsyncDisposable
     /// <summary>It doesn't wait for a load that no change depends on.</summary>
     internal Task SaveBeforeExitAsync() => HasUnsavedChanges || IsSaving || MayHaveEarlierChanges ? RunInTurnAsync(SaveRestAsync, isAwaited: false) : Task.CompletedTask;
 
-    private Task SaveRestAsync() => SaveAsync(evenIfUnchanged: MayHaveEarlierChanges);
+    private async Task SaveRestAsync()
+    {
+        try
+        {
+            await SaveAsync(evenIfUnchanged: MayHaveEarlierChanges).ConfigureAwait(false);
+        }
+        catch (PersistenceException error) when (!HasUnsavedChanges)
+        {
+            // The state is most likely still the default one, as in a circuit whose browser has gone, so this is not worth an alarm.
+            _status.Update(thread => _status.LastError.Set(error, thread));
+        }
+    }
 
     private async Task CloseAsync(bool isAwaited)
     {
@@ -45,14 +56,12 @@ public sealed partial class StorePersistence : IAsyncDisposable
                 _unsaved.Dispose();
                 _withScope.Dispose();
             });
-            var hasChanges = HasUnsavedChanges;
-            if (!hasChanges && !MayHaveEarlierChanges && Volatile.Read(ref _openTransactions) == 0)
+            if (!HasUnsavedChanges && !MayHaveEarlierChanges && Volatile.Read(ref _openTransactions) == 0)
             {
                 _closing.Cancel();
             }
 
-            // A caller that has changed nothing since the load doesn't expect to be thrown at.
-            await RunInTurnAsync(SaveRestAsync, isAwaited && hasChanges).ConfigureAwait(false);
+            await RunInTurnAsync(SaveRestAsync, isAwaited).ConfigureAwait(false);
         }
         finally
         {
