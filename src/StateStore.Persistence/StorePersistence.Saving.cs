@@ -8,7 +8,7 @@ public sealed partial class StorePersistence
 
     private Task SaveAsync() => SaveAsync(evenIfUnchanged: false);
 
-    private Task SaveAllAsync() => SaveAsync(evenIfUnchanged: _isUnstored);
+    private Task SaveAllAsync() => SaveAsync(evenIfUnchanged: MayHaveEarlierChanges);
 
     private async Task SaveAsync(bool evenIfUnchanged)
     {
