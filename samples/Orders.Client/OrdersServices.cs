@@ -3,13 +3,14 @@ using Microsoft.JSInterop;
 using MudBlazor.Services;
 using StateStore;
 using StateStore.Blazor;
+using StateStore.Hosting;
 
 namespace Orders.Client;
 
 public static class OrdersServices
 {
-    /// <summary>The server and the browser register the same services, since either may run the components.</summary>
-    public static void AddOrders(this IServiceCollection services)
+    /// <summary>The server and the browser register the same services, since either may run the components. Only the server saves the orders.</summary>
+    public static void AddOrders(this IServiceCollection services, Action<StoreOptions<OrderBook>>? configureBook = null)
     {
         services.AddMudServices();
         services.AddAuthorizationCore().AddCascadingAuthenticationState();
@@ -17,7 +18,7 @@ public static class OrdersServices
         services.AddSingleton(TimeProvider.System).AddSingleton<PriceFeed>();
 
         services.AddStateStore(options => options.TrackAllComponents());
-        services.AddStore<OrderBook>(ServiceLifetime.Singleton);
+        services.AddStore<OrderBook>(ServiceLifetime.Singleton, configureBook);
         services.AddStore<Catalog>(ServiceLifetime.Singleton, store => store.OnCreated((catalog, provider) => provider.GetRequiredService<PriceFeed>().Start(catalog)));
 
         // <snippet query>

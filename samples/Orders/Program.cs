@@ -1,9 +1,11 @@
+using Orders;
 using Orders.Client;
 using Orders.Components;
 
 var builder = WebApplication.CreateBuilder(args);
 builder.Services.AddRazorComponents().AddInteractiveServerComponents().AddInteractiveWebAssemblyComponents();
-builder.Services.AddOrders();
+builder.Services.AddSingleton(await SavedOrders.OpenAsync(builder.Configuration));
+builder.Services.AddOrders(book => book.Persist(SavedOrders.Options));
 
 var app = builder.Build();
 app.UseAntiforgery();

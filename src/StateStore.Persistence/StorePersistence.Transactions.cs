@@ -126,7 +126,9 @@ public sealed partial class StorePersistence
         finally
         {
             await LeaveTransaction();
-            _status.Shield(() => writes.End(isStored ? null : _unsaved.RevokeOrigin));
+
+            // Taking it back would bring the previous user's rows into a store that has been reset for the next.
+            _status.Shield(() => writes.End(isStored || _closing.IsCancellationRequested ? null : _unsaved.RevokeOrigin));
             _status.Update(thread =>
             {
                 _status.HasUnsavedChanges.Set(isStored ? _unsaved.EndSave() : _unsaved.Any, thread);

@@ -7,7 +7,7 @@ internal static class StandIn
     /// <returns>Completes after the first try. One that fails is repeated for as long as the owner lasts.</returns>
     public static Task SaveAsync(ContainerScope owner, UserStore user, StorePersistence stopped, IStateStorage storage, PersistOptions options, string key)
     {
-        var (state, wasLoaded) = (user.Store.ToJson(options.Json), stopped.IsLoaded);
+        var state = user.Store.ToJson(options.Json);
         var scope = new StoreScope(owner.Scope);
         var store = scope.Construct(() => user.ConstructIn(scope));
         var turn = new TaskCompletionSource<string?>();
@@ -23,12 +23,7 @@ internal static class StandIn
             try
             {
                 turn.SetResult(key);
-                if (wasLoaded)
-                {
-                    await persistence.ReloadAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                }
-
-                store.LoadJson(state, options.Json);
+                await persistence.TakeOverAsync(stopped, () => store.LoadJson(state, options.Json)).ConfigureAwait(false);
                 await persistence.FlushQuietlyAsync().ConfigureAwait(false);
                 EndOnceSaved(scope, persistence, owner.Scope);
             }
