@@ -16,7 +16,7 @@ public abstract partial class StoreShape
 
         if (MetadataUpdater.IsSupported)
         {
-            JoinEarlierEditions(actions);
+            ActionEditions.Succeed(_reloadPlan!.StoreType, actions);
         }
     }
 
@@ -31,6 +31,4 @@ public abstract partial class StoreShape
     /// <summary>The actions, base first. One that a derived class declares again is listed once.</summary>
     internal ActionDefinition[] Actions => field ??=
         [.. Array.FindAll(_base?.Actions ?? [], inherited => !Array.Exists(_ownActions, inherited.HasSameSignature)), .. _ownActions];
-
-    partial void JoinEarlierEditions(ActionDefinition[] actions);
 }

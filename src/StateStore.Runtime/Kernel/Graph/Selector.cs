@@ -111,7 +111,7 @@ internal abstract partial class Selector(ScopeMember home) : Observer(home, Sour
 
         if (MetadataUpdater.IsSupported && Version == 0)
         {
-            OnFirstRun();
+            HotReload.Follow(this);
         }
 
         MustRun = true;
@@ -141,8 +141,6 @@ internal abstract partial class Selector(ScopeMember home) : Observer(home, Sour
             }
         }
     }
-
-    partial void OnFirstRun();
 
     private void KeepError(Exception error, Edge? lastRead)
     {

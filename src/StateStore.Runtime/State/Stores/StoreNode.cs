@@ -169,10 +169,4 @@ public sealed partial class StoreNode : StateNode
         afterwards?.Invoke();
         _shape.OnSourceCreated?.Invoke(this, null);
     }
-
-    partial void OnBindingShape(IGeneratedStore store);
-
-    partial void OnReading<T>(IGeneratedStore store, ref readonly T field);
-
-    partial void MakeRoomFor(StoreMember member);
 }

@@ -11,9 +11,14 @@ public abstract partial class StoreShape
         (Name, _base, OnSourceCreated) = (name, baseShape, baseShape?.OnSourceCreated);
         Members = [.. baseShape?.Members ?? [], .. properties, .. selectors];
         NodeProperties = [.. baseShape?.NodeProperties ?? [], .. Array.FindAll(properties, property => property.CanHoldNode)];
+        if (MetadataUpdater.IsSupported)
+        {
+            // A member's index must then outlast its place in the list.
+            JoinEarlierEditions();
+            return;
+        }
 
-        // Under hot reload a member's index must outlast its place in the list.
-        for (var i = baseShape?.MemberCount ?? 0; i < Members.Length && !MetadataUpdater.IsSupported; i++)
+        for (var i = baseShape?.MemberCount ?? 0; i < Members.Length; i++)
         {
             Members[i].Index = i;
         }

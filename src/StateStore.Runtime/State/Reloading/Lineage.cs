@@ -6,11 +6,10 @@ internal sealed class Lineage
     private static readonly ConditionalWeakTable<Type, Lineage> ByRoot = [];
 
     private readonly Dictionary<(Type Store, string Name, Type Kind), int> _indexes = [];
-    private readonly Dictionary<(Type Store, string Name, Type Kind, int Overload), ActionDefinition> _actions = [];
 
     public static Lineage Of(Type rootStore) => ByRoot.GetOrAdd(rootStore, static _ => new());
 
-    public void Join(Type store, ReadOnlySpan<StoreMember> members, ActionDefinition[] actions)
+    public void Join(Type store, ReadOnlySpan<StoreMember> members)
     {
         lock (_indexes)
         {
@@ -18,16 +17,6 @@ internal sealed class Lineage
             {
                 var key = (store, member.Name, member.GetType());
                 member.Index = _indexes[key] = _indexes.GetValueOrDefault(key, _indexes.Count);
-            }
-
-            foreach (var overloads in actions.GroupBy(action => (action.Name, Kind: action.GetType())))
-            {
-                foreach (var (overload, action) in overloads.Index())
-                {
-                    var key = (store, action.Name, overloads.Key.Kind, overload);
-                    _actions.GetValueOrDefault(key)?.Successor = _actions[key] == action ? null : action;
-                    _actions[key] = action;
-                }
             }
         }
     }

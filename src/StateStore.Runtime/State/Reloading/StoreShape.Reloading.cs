@@ -37,12 +37,12 @@ public abstract partial class StoreShape
     {
     }
 
-    partial void JoinEarlierEditions(ActionDefinition[] actions)
+    private void JoinEarlierEditions()
     {
         DescribeReload(_reloadPlan = new(GetType()));
         IsEdited = _base is { IsEdited: true } || _reloadPlan.IsReplacement;
         _lineage = _base?._lineage ?? Lineage.Of(_reloadPlan.StoreType);
-        _lineage.Join(_reloadPlan.StoreType, Members.AsSpan(_base?.MemberCount ?? 0), actions);
+        _lineage.Join(_reloadPlan.StoreType, Members.AsSpan(_base?.MemberCount ?? 0));
     }
 
     private StoreShape OnNewestBase()

@@ -3,7 +3,7 @@
 namespace StateStore;
 
 /// <summary>
-/// Brings live stores and selectors up to date after an edit. Every way into this folder is behind <see cref="MetadataUpdater.IsSupported"/>,
+/// Brings live stores and selectors up to date after an edit. Every way into hot reload is behind <see cref="MetadataUpdater.IsSupported"/>,
 /// which is a constant to the JIT and to trimming.
 /// </summary>
 internal static class HotReload

@@ -5,7 +5,7 @@ public sealed partial class StoreNode : IReloadable
 {
     void IReloadable.OnReloaded(ThreadState thread) => CatchUp();
 
-    partial void OnBindingShape(IGeneratedStore store)
+    private void OnBindingShape(IGeneratedStore store)
     {
         // It may have been constructed before an edit, and not used since.
         Shape.InitializeAddedState(store, earlier: null);
@@ -13,7 +13,7 @@ public sealed partial class StoreNode : IReloadable
     }
 
     // New code may run before the tool has told anyone of it.
-    partial void OnReading<T>(IGeneratedStore store, ref readonly T field)
+    private void OnReading<T>(IGeneratedStore store, ref readonly T field)
     {
         if (!FieldProbe.TryCatch(in field) && (Volatile.Read(ref _store) is not null || store.Shape.IsEdited))
         {
@@ -21,7 +21,7 @@ public sealed partial class StoreNode : IReloadable
         }
     }
 
-    partial void MakeRoomFor(StoreMember member)
+    private void MakeRoomFor(StoreMember member)
     {
         var sources = _sources;
         Array.Resize(ref sources, Math.Max(sources?.Length ?? Shape.MemberCount, member.Index + 1));

@@ -5,8 +5,6 @@ internal abstract partial class Selector : IReloadable
 {
     void IReloadable.OnReloaded(ThreadState thread) => thread.Send(Home, new Invalidation(this));
 
-    partial void OnFirstRun() => HotReload.Follow(this);
-
     private sealed class Invalidation(Selector selector) : IScopeMessage
     {
         public void Receive(ThreadState thread)
