@@ -3,6 +3,8 @@ namespace StateStore.DevTools;
 /// <summary>Writing JSON for a monitor, and reading JSON from one that may have any shape.</summary>
 internal static class MonitorJson
 {
+    private static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
+
     /// <summary>The size of the largest message that is read.</summary>
     public const int MaxMessageBytes = 64 << 20;
 
@@ -16,7 +18,7 @@ internal static class MonitorJson
     public static byte[] Write(Action<Utf8JsonWriter> write)
     {
         using var buffer = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(buffer, new() { Encoder = JsonSaving.Encoder }))
+        using (var writer = new Utf8JsonWriter(buffer, new() { Encoder = Encoder }))
         {
             write(writer);
         }

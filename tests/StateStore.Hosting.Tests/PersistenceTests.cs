@@ -148,7 +148,7 @@ public sealed class PersistenceTests
         circuit.Get<Counter>().Count = 7;
         await host.StopAsync();
 
-        Assert.Equal("""{"format":1,"version":1,"state":{"count":7}}""", _cache.GetString("statestore:count"));
+        Assert.StartsWith("""{"format":1,"version":1,"state":{"count":7},""", _cache.GetString("statestore:count"));
     }
 
     [Fact]

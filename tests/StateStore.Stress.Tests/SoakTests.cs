@@ -86,7 +86,9 @@ public sealed partial class SoakTests : IDisposable
         background.Enqueue(EndsCancelled(session.Actions.PollForEver()));
         session.Name = "someone";
         session.ResetState();
-        Assert.Equal(("", 0), (session.Name, session.Polls));
+
+        // In a batch, since a bare read could see a write of the ended run just before that is discarded.
+        Assert.Equal(("", 0), scope.Batch(() => (session.Name, session.Polls)));
         background.Enqueue(EndsCancelled(session.Actions.PollForEver()));
 
         // What it does outside counts, although the scope is disposed meanwhile.

@@ -1,4 +1,3 @@
-using System.IO;
 using StateStore.Wpf.Tests.Apps;
 
 namespace StateStore.Wpf.Tests;

@@ -24,8 +24,8 @@ public partial class LiveViewTests : WpfTest
     {
         var list = (await Show(_chart, """<ListBox ItemsSource="{Binding Top}" SelectedItem="{Binding Current}" />""")).The<ListBox>();
         list.SelectedIndex = 2;
-        List<Song?> selections = [];
-        using var watch = Scope.Watch(() => _chart.Current, selections.Add);
+        List<string?> selections = [];
+        using var watch = Scope.Watch(() => _chart.Current?.Title, selections.Add);
 
         await Write(inBackground, () => Songs[2].Plays = 5);
         Assert.Equal(["c", "a", "b"], list.Texts());

@@ -1,6 +1,6 @@
-using System.IO;
 using System.Windows.Media;
 using System.Windows.Media.Imaging;
+using StateStore.Tests.Shared;
 using TodoMvc;
 using TodoMvc.Wpf;
 
@@ -81,7 +81,7 @@ public class SampleTests : WpfTest
         var client = (FrameworkElement)VisualTreeHelper.GetChild(window, 0);
         var picture = new RenderTargetBitmap((int)client.ActualWidth, (int)client.ActualHeight, 96, 96, PixelFormats.Pbgra32);
         picture.Render(client);
-        using var file = File.Create("docs/images/wpf.png");
+        using var file = File.Create(Path.Combine(Repository.Root, "docs", "images", "wpf.png"));
         new PngBitmapEncoder { Frames = { BitmapFrame.Create(picture) } }.Save(file);
     });
 

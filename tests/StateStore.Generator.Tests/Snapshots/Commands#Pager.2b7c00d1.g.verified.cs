@@ -17,6 +17,7 @@ partial class Pager : __Services::IGeneratedStore
     __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x93ec0d66);
 
     private const uint __ChangesThatNeedARestart = 0xb6b6ccd1;
+    private const byte __Memberbba1a4d4 = 0, __Member4e12fc03 = 0;
 
     event __Components::PropertyChangedEventHandler? __Components::INotifyPropertyChanged.PropertyChanged
     {

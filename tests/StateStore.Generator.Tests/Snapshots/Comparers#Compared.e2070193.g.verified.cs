@@ -21,6 +21,8 @@ partial class Compared<T> : __Services::IGeneratedStore
     protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xff6f0a20);
 
     private const uint __ChangesThatNeedARestart = 0xff6f0a20;
+    private const byte __Member025d9363 = 0, __Member514f4d56 = 0, __Member240a24aa = 0, __Member5fba50f9 = 0, __Member6eb6b552 = 0,
+        __Member7d491b6a = 0, __Member5302e598 = 0, __Member938509f4 = 0;
 
     event __Components::PropertyChangedEventHandler? __Components::INotifyPropertyChanged.PropertyChanged
     {

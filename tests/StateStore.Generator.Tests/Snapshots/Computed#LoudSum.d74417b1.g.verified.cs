@@ -17,6 +17,7 @@ partial class LoudSum : __Services::IGeneratedStore
     protected static new __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x56342d7e);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
+    private const byte __Member88c500f9 = 0, __Memberdb2dcc07 = 0, __Member04674532 = 0, __Memberaf477497 = 0;
 
     /// <summary>The cached result of <c>GetDescribe</c>.</summary>
     [global::System.Text.Json.Serialization.JsonIgnore, global::System.Runtime.Serialization.IgnoreDataMember]

@@ -21,6 +21,7 @@ partial class Sum : __Services::IGeneratedStore
     protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x844652e6);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
+    private const byte __Member368ff5c5 = 0, __Memberc2bcf44a = 0, __Member2534cd96 = 0, __Member9fd32501 = 0;
 
     event __Components::PropertyChangedEventHandler? __Components::INotifyPropertyChanged.PropertyChanged
     {

@@ -21,6 +21,7 @@ partial class Documented : __Services::IGeneratedStore
     protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xf9071169);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
+    private const byte __Member368ff5c5 = 0, __Member552d3025 = 0;
 
     event __Components::PropertyChangedEventHandler? __Components::INotifyPropertyChanged.PropertyChanged
     {

@@ -21,6 +21,9 @@ partial class Player<T> : __Services::IGeneratedStore
     protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x22733354);
 
     private const uint __ChangesThatNeedARestart = 0x22733354;
+    private const byte __Memberb93e9fc0 = 0, __Member16de4647 = 0, __Member8754d836 = 0, __Memberd0746d6c = 0, __Member978a95c7 = 0,
+        __Memberd312148e = 0, __Member1218583d = 0, __Member411223c5 = 0, __Memberb4de7127 = 0, __Member7315a7ff = 0, __Member43e57b2a = 0,
+        __Membercdcb9812 = 0, __Membera9dd9fc0 = 0;
 
     event __Components::PropertyChangedEventHandler? __Components::INotifyPropertyChanged.PropertyChanged
     {

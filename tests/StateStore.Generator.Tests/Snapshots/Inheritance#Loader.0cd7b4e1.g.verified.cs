@@ -21,6 +21,7 @@ partial class Loader<T> : __Services::IGeneratedStore
     protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xbcbe5e17);
 
     private const uint __ChangesThatNeedARestart = 0xbcbe5e17;
+    private const byte __Member99420f7d = 0, __Membera2975383 = 0;
 
     event __Components::PropertyChangedEventHandler? __Components::INotifyPropertyChanged.PropertyChanged
     {

@@ -17,6 +17,7 @@ partial class Account : __Services::IGeneratedStore
     __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x8a81e7e7);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
+    private const byte __Member88fad403 = 0;
 
     event __Components::PropertyChangedEventHandler? __Components::INotifyPropertyChanged.PropertyChanged
     {

@@ -16,6 +16,7 @@ partial class Kiosk : __Services::IGeneratedStore
     __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x2b980ff8);
 
     private const uint __ChangesThatNeedARestart = 0x75e20c93;
+    private const byte __Membera0ab2b51 = 0;
 
     public partial global::System.DateTime Opened
     {

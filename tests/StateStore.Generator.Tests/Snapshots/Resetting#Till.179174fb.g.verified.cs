@@ -17,12 +17,15 @@ partial class Till<T> : __Services::IGeneratedStore
     protected readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x8d4fbc82);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x67de77fc);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x8d4fbc82);
+    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x67de77fc);
 
-    private const uint __ChangesThatNeedARestart = 0x8d4fbc82;
+    private const uint __ChangesThatNeedARestart = 0x67de77fc;
+    private const byte __Memberd312148e = 0, __Member81ccdc61 = 0, __Member1cc2b231 = 0, __Membera8a582e0 = 0, __Memberf6112421 = 0,
+        __Member7fd641fd = 0, __Member0bfb535e = 0, __Member4040cb15 = 0, __Membera7d1e3aa = 0, __Memberd09a4d6c = 0, __Membera822f74d = 0,
+        __Member10768c69 = 0, __Member1c101288 = 0;
 
     private readonly object?[]? __arguments = __Services::StoreResets.IsEnabled ? [prefix] : null;
 
@@ -213,6 +216,13 @@ partial class Till<T> : __Services::IGeneratedStore
             json.Property(OwnState,
                 __Services::JsonCodec.Store<global::StateStore.StoreValue<int>>(static arguments =>
                 new global::StateStore.StoreValue<int>(arguments.State<int>("value", __Services::JsonCodec.Of<int>(), false))));
+            json.NotNull(LiteralState, 1);
+            json.NotNull(LooseState, 1);
+            json.NotNull(LabelState, 1);
+            json.NotNull(CodeState, 1);
+            json.NotNull(SharedState, 1);
+            json.NotNull(OwnState, 1);
+            json.NotNull(OwnerState, 1);
         }
 
         protected override void DescribeReset(__Services::ResetPlan plan)

@@ -14,9 +14,11 @@ partial class Shop : __Services::IGeneratedStore
     private readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x6fb0c162);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x06baeafc);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
+    private const byte __Memberc868ee12 = 0, __Memberc3c37ee2 = 0, __Memberd99cf98b = 0, __Memberf1d112f5 = 0, __Memberc91309fa = 0,
+        __Member94dad786 = 0, __Member7e3c6c6b = 0, __Member94a18aba = 0, __Member1e6e2c92 = 0, __Member56013f09 = 0, __Memberae0c68c1 = 0;
 
     event __Components::PropertyChangedEventHandler? __Components::INotifyPropertyChanged.PropertyChanged
     {
@@ -125,6 +127,7 @@ partial class Shop : __Services::IGeneratedStore
         {
             json.Property(ItemsState,
                 __Services::JsonCodec.Tracked<global::StateStore.StoreList<object>>(__Services::JsonCodec.Of<object>()));
+            json.NotNull(ItemsState, 3);
         }
 
         protected override void DescribeReset(__Services::ResetPlan plan)

@@ -16,9 +16,10 @@ partial class Todo : __Services::IGeneratedStore
     private readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x7df01447);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x75e91a28);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
+    private const byte __Member854b8be6 = 0, __Member0c5c7913 = 0;
 
     event __Components::PropertyChangedEventHandler? __Components::INotifyPropertyChanged.PropertyChanged
     {
@@ -55,6 +56,11 @@ partial class Todo : __Services::IGeneratedStore
         private static extern ref bool DoneField(global::App.Todo store);
 
         public static readonly __Shape Instance = new __Shape();
+
+        protected override void DescribeJson(__Services::JsonMembers json)
+        {
+            json.NotNull(TitleState, 1);
+        }
 
         protected override void DescribeReset(__Services::ResetPlan plan)
         {

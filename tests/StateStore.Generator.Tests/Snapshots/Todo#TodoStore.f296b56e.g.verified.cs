@@ -17,12 +17,13 @@ partial class TodoStore : __Services::IGeneratedStore
     protected readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x28b7e515);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x5e007b50);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x28b7e515);
+    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x5e007b50);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
+    private const byte __Member02e28d60 = 0, __Memberb3a16df5 = 0, __Member32f3d32f = 0;
 
     event __Components::PropertyChangedEventHandler? __Components::INotifyPropertyChanged.PropertyChanged
     {
@@ -188,6 +189,8 @@ partial class TodoStore : __Services::IGeneratedStore
             json.Property(TodosState,
                 __Services::JsonCodec.Tracked<global::StateStore.StoreList<global::App.Todo>>(__Services::JsonCodec.Store<global::App.Todo>(static arguments =>
                 new global::App.Todo())));
+            json.NotNull(TodosState, 3);
+            json.NotNull(QueryState, 1);
             json.Parameter(AddAction, 0, rejectsNull: true);
             json.Parameter(SearchAction, 0, rejectsNull: true);
         }

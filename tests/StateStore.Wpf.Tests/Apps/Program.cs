@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.IO;
 using Xunit.Runner.InProc.SystemConsole;
 
 namespace StateStore.Wpf.Tests.Apps;
