@@ -1,12 +1,15 @@
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+
 namespace StateStore.DevTools;
 
 /// <summary>Writing JSON for a monitor, and reading JSON from one that may have any shape.</summary>
 internal static class MonitorJson
 {
-    private static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
-
     /// <summary>The size of the largest message that is read.</summary>
     public const int MaxMessageBytes = 64 << 20;
+
+    private static readonly JavaScriptEncoder Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
 
     // Room for a store's deepest state inside an exported history.
     private static readonly JsonDocumentOptions Reading = new() { MaxDepth = 160, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
