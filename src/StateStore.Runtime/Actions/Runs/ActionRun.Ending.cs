@@ -7,6 +7,7 @@ internal sealed partial class ActionRun
     private static readonly Exception[] TooLate = new Exception[1];
 
     private volatile bool _hasEnded;
+    private int _endedOnThread;
     private bool _isTaskCancelled;
     private Exception? _thrown;
     private Exception[]? _listenerErrors;
@@ -67,7 +68,7 @@ internal sealed partial class ActionRun
 
     private void Close(Exception? error, ThreadState thread)
     {
-        _hasEnded = true;
+        (_endedOnThread, _hasEnded) = (thread.Id, true);
         _callerRegistration.Unregister();
         Dependencies?.Clear();
         Status.Remove(this, error, thread);

@@ -83,9 +83,10 @@ internal sealed partial class ActionRun : IErrorSink
             task = Admit(thread) ?? Start(isIntercepted, callerToken);
         }
 
-        if (HasEnded)
+        if (_endedOnThread == thread.Id)
         {
             // Inside a transaction the usual completion is still waiting for the commit, but a finished call must look finished.
+            // Another thread that has ended it completes it too, once the listeners have run.
             CompleteTask();
         }
 

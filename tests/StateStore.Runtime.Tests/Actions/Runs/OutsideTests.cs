@@ -36,6 +36,33 @@ public partial class OutsideTests : ScopedTest
     });
 
     [Fact]
+    public Task A_run_that_another_thread_ends_during_the_call_completes_after_its_listeners() => UiThread.Run(withContext: false, async () =>
+    {
+        using ManualResetEventSlim isListening = new(), mayFinish = new();
+        using var slow = Scope.Watch(() => _runner.Count, _ =>
+        {
+            isListening.Set();
+            mayFinish.Wait(Threads.Patience);
+        });
+
+        // This one keeps the caller inside the call until then.
+        using var delay = Scope.Watch(() => _token.Value, _ => Assert.True(isListening.Wait(Threads.Patience)));
+        var resume = new TaskCompletionSource();
+        using var start = Scope.Watch(() => _runner.ActionStatus.Latest.IsPending, _ => resume.TrySetResult());
+
+        var task = _runner.Actions.Latest(async () =>
+        {
+            _token.Value = "started";
+            await resume.Task;
+            _runner.Count = 1;
+        });
+
+        Assert.False(task.IsCompleted);
+        mayFinish.Set();
+        await task;
+    });
+
+    [Fact]
     public async Task Every_kind_of_function_is_awaited_to_its_end()
     {
         List<int> ends = [];
