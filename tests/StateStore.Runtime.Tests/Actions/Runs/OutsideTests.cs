@@ -46,9 +46,8 @@ public partial class OutsideTests : ScopedTest
         });
 
         // This one keeps the caller inside the call until then.
-        using var delay = Scope.Watch(() => _token.Value, _ => Assert.True(isListening.Wait(Threads.Patience)));
         var resume = new TaskCompletionSource();
-        using var start = Scope.Watch(() => _runner.ActionStatus.Latest.IsPending, _ => resume.TrySetResult());
+        using var delay = Scope.Watch(() => _token.Value, _ => Assert.True(resume.TrySetResult() && isListening.Wait(Threads.Patience)));
 
         var task = _runner.Actions.Latest(async () =>
         {
