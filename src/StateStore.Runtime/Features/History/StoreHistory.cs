@@ -78,6 +78,18 @@ public sealed partial class StoreHistory : IDisposable
     /// <summary>Takes the writes of a transaction that has committed.</summary>
     internal void Add(List<HistoryEdit> edits, ThreadState thread)
     {
+        var entry = edits.TrueForAll(edit => edit.Mode == UndoMode.Record) ? new([.. edits], edits.Find(edit => edit.Run is not null)?.Run) : FitAroundOtherModes(edits);
+        if (!entry.ChangesNothing(_tree))
+        {
+            Push(entry);
+        }
+
+        Signal(thread);
+    }
+
+    /// <returns>The edits that make a step.</returns>
+    private HistoryEntry FitAroundOtherModes(List<HistoryEdit> edits)
+    {
         var start = edits.FindLastIndex(edit => edit.Mode == UndoMode.ClearHistory) + 1;
         if (start > 0)
         {
@@ -103,12 +115,7 @@ public sealed partial class StoreHistory : IDisposable
             }
         }
 
-        if (!entry.ChangesNothing(_tree))
-        {
-            Push(entry);
-        }
-
-        Signal(thread);
+        return entry;
     }
 
     // A reset that finds nothing to change makes no edit that would clear the steps.
