@@ -24,7 +24,12 @@ internal sealed class GateWaiter(ThreadState thread, StoreScope scope, object? p
 
     public ScopeDeadlockException? Deadlock { get; set; }
 
-    public string? WarnedOf { get; set; }
+    /// <summary>The holder that was named when this wait, or one like it, was reported.</summary>
+    public string? ReportedHolder { get; set; }
+
+    public string Name => purpose is IActionName action ? $"The action {action.FullName}"
+        : (purpose as ScopeMember)?.Label is { } label ? $"Code that uses {label}"
+        : "A batch, selector or listener";
 
     /// <returns>True when it is time to look at the gate. False, once, when the wait has become long.</returns>
     public bool Sleep()
@@ -53,14 +58,6 @@ internal sealed class GateWaiter(ThreadState thread, StoreScope scope, object? p
             _isAwake = true;
             Monitor.Pulse(_signal);
         }
-    }
-
-    public string Describe()
-    {
-        var waiter = purpose is IActionName action ? $"The action {action.FullName}"
-            : (purpose as ScopeMember)?.Label is { } label ? $"Code that uses {label}"
-            : "A batch, selector or listener";
-        return $"{waiter} has waited {WaitClock.SecondsUntilLong} seconds for a scope that {scope.Journal.DescribeHolder()} is holding";
     }
 
     private bool Nap()

@@ -128,18 +128,22 @@ internal static class GateWaiters
     // Many threads may be waiting for the same reason.
     private static void WarnIfFirst(GateWaiter waiter)
     {
-        var subject = waiter.Describe();
+        var holder = waiter.Scope.Journal.DescribeHolder();
         lock (Waiters)
         {
-            if (Waiters.Exists(other => other.Scope == waiter.Scope && other.WarnedOf == subject))
+            var alike = Waiters.FindAll(other => other.Scope == waiter.Scope && other.Name == waiter.Name);
+            var isReported = waiter.ReportedHolder is not null || alike.Exists(other => other.ReportedHolder == holder);
+
+            // The others are marked now, because the holder may have left by the time that they look.
+            alike.ForEach(other => other.ReportedHolder ??= holder);
+            if (isReported || waiter.Scope.Gate.Owner == 0)
             {
                 return;
             }
-
-            waiter.WarnedOf = subject;
         }
 
-        var message = $"{subject}. If that one is waiting for another thread or for a lock, move the wait into OutsideAsync. The waiting thread is at:\n{Environment.StackTrace}";
+        var message = $"{waiter.Name} has waited {WaitClock.SecondsUntilLong} seconds for a scope that {holder} is holding. "
+            + $"If that one is waiting for another thread or for a lock, move the wait into OutsideAsync. The waiting thread is at:\n{Environment.StackTrace}";
         waiter.Scope.WarnOfHolder(StoreWarningKind.LongWait, message);
     }
 
