@@ -16,7 +16,7 @@ public sealed partial class DebuggingPage : PageTest
         Console.WriteLine(trace);
         // </snippet>
 
-        var printed = File.ReadAllText(Path.Combine(Repository.Root, "docs/debugging.md")).Split("```text\n")[1].Split("\n```")[0];
+        var printed = File.ReadAllText(Path.Combine(Repository.Root, "docs/guides/debugging.md")).Split("```text\n")[1].Split("\n```")[0];
         Console.Expect(printed.Split('\n', 2));
     }
 

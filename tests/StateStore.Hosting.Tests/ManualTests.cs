@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging;
 
 namespace StateStore.Hosting.Tests;
 
-/// <summary>The code in docs/dependency-injection.md, and the container's part of docs/persistence.md.</summary>
+/// <summary>The code in docs/guides/dependency-injection.md, and the container's part of docs/guides/persistence.md.</summary>
 public sealed partial class ManualTests
 {
     [Fact]

@@ -1,6 +1,6 @@
 namespace StateStore.Persistence.Tests;
 
-/// <summary>The code in docs/persistence.md.</summary>
+/// <summary>The code in docs/guides/persistence.md.</summary>
 public sealed class ManualTests
 {
     [Fact]

@@ -1,6 +1,6 @@
 namespace StateStore.Testing.Tests;
 
-/// <summary>The examples of docs/testing.md.</summary>
+/// <summary>The examples of docs/guides/testing.md.</summary>
 public sealed partial class TestingPage
 {
     private static readonly Func<string, Task<string[]>> NoApi = _ => throw new HttpRequestException("Offline.");
