@@ -7,12 +7,10 @@ builder.Logging.AddFilter("Microsoft.AspNetCore", LogLevel.Warning);
 builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.TypeInfoResolverChain.Insert(0, ApiJson.Default));
 builder.Services.AddStore<Board>(ServiceLifetime.Singleton);
 
-// <snippet devtools>
 if (builder.Configuration["DevTools"] is { } monitor)
 {
     builder.Services.AddStateStore(options => options.UseDevTools(new() { Address = new(monitor) }));
 }
-// </snippet>
 
 var app = builder.Build();
 

@@ -2,7 +2,6 @@ using StateStore;
 
 namespace TerminalView;
 
-// <snippet frame-view>
 /// <summary>Draws at most once a frame, and only if something it showed has changed.</summary>
 public sealed class FrameView : IDisposable
 {
@@ -36,4 +35,3 @@ public sealed class FrameView : IDisposable
         }
     }
 }
-// </snippet>

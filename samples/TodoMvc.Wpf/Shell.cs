@@ -1,7 +1,6 @@
 namespace TodoMvc.Wpf;
 
 /// <summary>What this window adds to the todo list that all the samples share.</summary>
-// <snippet wpf-shell>
 [Store]
 public sealed partial class Shell(TodoStore list, IDialogs dialogs)
 {
@@ -22,4 +21,3 @@ public sealed partial class Shell(TodoStore list, IDialogs dialogs)
         }
     }
 }
-// </snippet>

@@ -22,7 +22,6 @@ public partial class ActionsPage : PageTest
     [Fact]
     public void Rollback()
     {
-        // <snippet rollback>
         var (mine, yours) = (new Account(), new Account());
         using var watch = yours.Watch(a => a.Balance, balance => Console.WriteLine($"you have {balance}"));
 
@@ -35,7 +34,6 @@ public partial class ActionsPage : PageTest
         {
             Console.WriteLine($"still {yours.Balance}"); // still 110
         }
-        // </snippet>
 
         Console.Expect("you have 110", "still 110");
     }
@@ -46,13 +44,11 @@ public partial class ActionsPage : PageTest
         var (mine, yours) = (new Account(), new Account());
         using var watch = yours.Watch(a => a.Balance, balance => Console.WriteLine(balance));
 
-        // <snippet batch>
         mine.GetScope().Batch(() =>
         {
             mine.Actions.Pay(yours);
             mine.Actions.Pay(yours);
         });
-        // </snippet>
 
         Console.Expect("120");
     }

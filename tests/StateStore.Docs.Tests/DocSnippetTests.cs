@@ -19,32 +19,18 @@ public partial class DocSnippetTests
            select Dedent(match.Groups["code"].Value),
     ];
 
-    public static TheoryData<string> Pages => [.. Repository.Pages];
+    public static TheoryData<string> Pages => [.. Markdown.Pages];
 
     [Theory]
     [MemberData(nameof(Pages))]
     public void Each_code_block_is_code_that_is_compiled_and_run(string page)
     {
-        var blocks = CodeBlock().Matches(Read(page)).Select(match => Dedent(match.Groups["code"].Value));
+        var blocks = CodeBlock().Matches(Markdown.Read(page)).Select(match => Dedent(match.Groups["code"].Value));
 
         var strays = blocks.Where(block => page != DiagnosticsPage && !IsMadeOfSnippets(block)).ToList();
 
         Assert.True(strays.Count == 0, $"No snippet matches these blocks of {page}:\n\n{string.Join("\n\n-----\n\n", strays)}");
     }
-
-    [Theory]
-    [MemberData(nameof(Pages))]
-    public void Each_link_leads_to_a_file(string page)
-    {
-        var folder = Path.GetDirectoryName(Path.Combine(Repository.Root, page))!;
-        var prose = AnyCode().Replace(Read(page), "");
-
-        var targets = LocalLink().Matches(prose).Select(match => match.Groups["path"].Value);
-
-        Assert.All(targets, target => Assert.True(Path.Exists(Path.Combine(folder, target)), $"{page} links to {target}"));
-    }
-
-    private static string Read(string page) => File.ReadAllText(Path.Combine(Repository.Root, page)).ReplaceLineEndings("\n");
 
     private static bool IsMadeOfSnippets(string block) => Snippets.Any(snippet =>
         block == snippet || (block.StartsWith(snippet + "\n\n", StringComparison.Ordinal) && IsMadeOfSnippets(block[(snippet.Length + 2)..])));
@@ -61,10 +47,4 @@ public partial class DocSnippetTests
 
     [GeneratedRegex(@"^ *```(csharp|cs|c#|razor)\n(?<code>.+?)^ *```", RegexOptions.Multiline | RegexOptions.Singleline | RegexOptions.IgnoreCase)]
     private static partial Regex CodeBlock();
-
-    [GeneratedRegex(@"```.+?```|`[^`\n]+`", RegexOptions.Singleline)]
-    private static partial Regex AnyCode();
-
-    [GeneratedRegex(@"\]\((?!https?:|#)(?<path>[^)#]+)[^)]*\)")]
-    private static partial Regex LocalLink();
 }

@@ -16,7 +16,6 @@ public sealed partial class HistoryPage : PageTest
         history.Redo();
         // </snippet>
 
-        // <snippet group>
         using (history.Group())
         {
             shape.Actions.MoveTo(11, 20);
@@ -25,7 +24,6 @@ public sealed partial class HistoryPage : PageTest
 
         history.Undo();
         Console.WriteLine((shape.X, shape.Y));      // (10, 20)
-        // </snippet>
 
         Console.Expect("(0, 0, True)", "(10, 20)");
     }

@@ -55,9 +55,7 @@ public sealed partial class MiddlewarePage : PageTest, IDisposable
         scope.Middleware.Add(new RetryMiddleware { MaxAttempts = 3, When = error => error is HttpRequestException });
         // </snippet>
 
-        // <snippet events>
         using var failures = notes.OnAction(ended => Console.WriteLine(ended.Outcome), "Add");
-        // </snippet>
 
         notes.Actions.Add(" ");
         Console.Expect("Notes/Add: A note can't be empty.", "Failed");

@@ -40,9 +40,7 @@ public partial class OutsidePage : PageTest
         var session = scope.Create(() => new Session());
         var inbox = scope.Create(() => new Inbox(session, session));
 
-        // <snippet warnings>
         using var warnings = scope.OnWarning(warning => Console.WriteLine($"{warning.Kind}: {warning.Message}"));
-        // </snippet>
 
         await inbox.Actions.Empty();
         Task[] searches = [inbox.Actions.Search("a"), inbox.Actions.Search("b")];

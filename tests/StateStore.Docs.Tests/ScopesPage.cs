@@ -14,16 +14,13 @@ public partial class ScopesPage : PageTest
         var wishes = session.Create(() => new Cart(), key: "wishes");
         // </snippet>
 
-        // <snippet find>
         Console.WriteLine(string.Join(", ", session.Stores));           // Cart, Cart[wishes], Settings
         Settings fromParent = session.Stores.Get<Settings>();
         IStore? byName = session.Stores.Find("Cart", key: "wishes");
         session.Stores.Remove(wishes);
-        // </snippet>
 
         using var watch = cart.Watch(c => c.Items, items => Console.WriteLine(items));
 
-        // <snippet hold>
         await session.BatchAsync(async () =>
         {
             cart.Items = 1;
@@ -31,7 +28,6 @@ public partial class ScopesPage : PageTest
             cart.Items = 2;
         });                                                             // watchers hear only of 2
         await session.WhenIdleAsync();
-        // </snippet>
 
         Assert.Equal((settings, wishes), (fromParent, byName));
         Console.Expect("Cart, Cart[wishes], Settings", "2");

@@ -32,7 +32,6 @@ public partial class SelectorsPage : PageTest
     [Fact]
     public void Across_stores()
     {
-        // <snippet across>
         using var scope = new StoreScope();
         var basket = scope.Create(() => new Basket());
         var discount = scope.Create(() => new StoreValue<decimal>(0));
@@ -45,12 +44,10 @@ public partial class SelectorsPage : PageTest
             basket.Prices.Add(10);
             discount.Value = 3;
         });                                                                             // due: 7
-        // </snippet>
 
         Console.Expect("due: 0", "due: 7");
     }
 
-    // <snippet comparer>
     [Store]
     public partial class Scores
     {
@@ -59,24 +56,20 @@ public partial class SelectorsPage : PageTest
         [Selector(Comparer = typeof(ItemsComparer))]
         private int[] GetTopThree() => [.. All.OrderDescending().Take(3)];
     }
-    // </snippet>
 
     [Fact]
     public void Comparers()
     {
-        // <snippet compare>
         var scores = new Scores { All = { 7, 8, 9 } };
         using var top = scores.Watch(s => s.TopThree, best => Console.WriteLine($"best: {best[0]}"));
         using var low = scores.Watch(s => s.All.Where(n => n < 5).ToList(), few => Console.WriteLine($"low: {few.Count}"), ItemsComparer.Instance);
 
         scores.All.Add(1);                              // low: 1
         scores.All.Add(10);                             // best: 10
-        // </snippet>
 
         Console.Expect("low: 1", "best: 10");
     }
 
-    // <snippet computed>
     [Store]
     public partial class Invoice
     {
@@ -85,7 +78,6 @@ public partial class SelectorsPage : PageTest
 
         public decimal Total => Net + Tax;          // announced when the sum changes
     }
-    // </snippet>
 
     [Fact]
     public void Computed()

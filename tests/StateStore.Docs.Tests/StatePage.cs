@@ -46,14 +46,12 @@ public partial class StatePage : PageTest
     [Fact]
     public void Ready_made()
     {
-        // <snippet ready-made>
         var clicks = new StoreValue<int>(0);
         clicks.Value = 5;
         clicks.Update(count => count + 1);              // read and write in one transaction
 
         var total = new ReducerStore<int, string>(0, (state, word) => state + word.Length);
         total.Dispatch("milk");
-        // </snippet>
 
         Assert.Equal((6, 4), (clicks.Value, total.State));
     }

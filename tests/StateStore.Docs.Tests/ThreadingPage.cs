@@ -2,7 +2,6 @@ namespace StateStore.Docs.Tests;
 
 public partial class ThreadingPage
 {
-    // <snippet declare>
     [Store]
     public partial class Tally
     {
@@ -16,7 +15,6 @@ public partial class ThreadingPage
             Sum += amount;
         }
     }
-    // </snippet>
 
     [Fact]
     public void Parallel_actions()

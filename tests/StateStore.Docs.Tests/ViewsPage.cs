@@ -58,7 +58,6 @@ public partial class ViewsPage : PageTest
         Console.Expect("(north, 9)");
     }
 
-    // <snippet capture>
     [Store]
     public partial class Report(Ledger ledger)
     {
@@ -67,7 +66,6 @@ public partial class ViewsPage : PageTest
         // Kept: the lambda reads Least from the store.
         [Selector] private int GetLargeCount() => ledger.Sales.Live().Count(s => s.Amount >= Least);
     }
-    // </snippet>
 
     [Fact]
     public void Capture()

@@ -59,7 +59,6 @@ public partial class XamlPage : PageTest
     [Fact]
     public void Commands()
     {
-        // <snippet commands>
         var inbox = new Inbox();
         inbox.Messages.AddRange(["one", "two", "three"]);
 
@@ -67,7 +66,6 @@ public partial class XamlPage : PageTest
         Console.WriteLine(inbox.Commands.Keep.CanExecute("1"));       // True
         inbox.Commands.Keep.Execute("1");
         Console.WriteLine(inbox.Messages[0]);                         // three
-        // </snippet>
 
         Console.Expect("False", "True", "three");
     }

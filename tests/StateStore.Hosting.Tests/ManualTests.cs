@@ -50,7 +50,6 @@ public sealed partial class ManualTests
         Assert.Equal(5m, second.Get<CartStore>().Total);
     }
 
-    // <snippet endpoint>
     private static async Task AddToCart(CartStore cart, string product)
     {
         await cart.InitializeAsync();                  // waits for the load
@@ -60,7 +59,6 @@ public sealed partial class ManualTests
             await saving.FlushAsync();                 // the user's next request will see it
         }
     }
-    // </snippet>
 
     public sealed class PriceList : Dictionary<string, decimal>
     {
@@ -77,7 +75,6 @@ public sealed partial class ManualTests
     }
     // </snippet>
 
-    // <snippet middleware>
     public sealed partial class AuditMiddleware(ILogger<AuditMiddleware> logger) : IActionMiddleware
     {
         public async ValueTask InvokeAsync(ActionContext context, ActionStep next)
@@ -89,5 +86,4 @@ public sealed partial class ManualTests
         [LoggerMessage(LogLevel.Debug, "Ran {Action}")]
         private static partial void LogAction(ILogger logger, ActionContext action);
     }
-    // </snippet>
 }

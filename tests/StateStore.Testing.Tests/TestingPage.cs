@@ -35,10 +35,8 @@ public sealed partial class TestingPage
         test.Expect(() => reply.SetResult(["Tea"]), () => store.Found.Add("Tea"));
         // </snippet>
 
-        // <snippet records>
         Assert.Equal("te", test.Actions.Single().Arguments["query"]);
         Assert.Equal(["/query", "/found/0"], test.Changes.SelectMany(set => set.Changes).Select(change => change.Path));
-        // </snippet>
     }
 
     [Fact]
@@ -47,12 +45,10 @@ public sealed partial class TestingPage
         using var test = new StoreTest();
         var store = test.Create(() => new Finder(NoApi));
 
-        // <snippet error>
         test.Run(() => store.Actions.Search("te"));
         test.Advance(TimeSpan.FromSeconds(1));
 
         Assert.Same(store.ActionStatus.Search.Error, test.TakeError<HttpRequestException>());
-        // </snippet>
     }
 
     [Fact]

@@ -50,9 +50,7 @@ public sealed class ManualTests : BlazorTest
         Assert.Equal(["0 left", "1 left"], lists.FindAll("button").Select(button => button.TextContent));
         var scope = Services.GetRequiredService<StoreScope>();
 
-        // <snippet find-provider>
         var work = scope.FindProviderScope("work")?.Stores.Get<TodoStore>();
-        // </snippet>
 
         Assert.Equal(1, work?.Remaining);
     }
