@@ -1,8 +1,11 @@
 #!/usr/bin/env bash
-# Packs every library into artifacts/packages.
+# Packs every library and the template into artifacts/packages.
 source "$(dirname "$0")/common.sh"
 
+# One build for all of them, which leaves out the solution's tests and samples.
+enter_scratch_folder
+printf '<Solution>%s</Solution>' "$(printf '<Project Path="%s" />' "$root"/src/*/*.csproj)" >Packages.slnx
+cd "$root"
+
 rm -rf "$packages"
-for project in src/*/*.csproj; do
-  dotnet pack "$project"
-done
+dotnet pack "$scratch/Packages.slnx"
