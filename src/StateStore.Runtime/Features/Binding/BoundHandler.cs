@@ -56,7 +56,7 @@ internal sealed class BoundHandler(ScopeMember home, Delegate callback, HandlerC
             (posted, _posted) = (_posted!, null);
         }
 
-        if (context!.HasDispatcher && posted is [{ Sender: IGeneratedStore store }, _, ..])
+        if (posted is [{ Sender: IGeneratedStore store }, _, ..] && SelectionKeeper.IsNeededHere)
         {
             SelectionKeeper.Announce(store, posted.ConvertAll<(StoreMember?, Action)>(next =>
                 (store.Shape.FindAnnounced(((PropertyChangedEventArgs)next.Args).PropertyName), () => CallAndReport(next))));

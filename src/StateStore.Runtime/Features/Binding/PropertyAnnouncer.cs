@@ -75,7 +75,7 @@ internal sealed class PropertyAnnouncer(StoreNode node) : PassiveReaction(node)
 
     public override void Invoke(ThreadState thread)
     {
-        if (_changed.Count > 1 && UiDispatchers.OfThisThread is { } findDispatcher && _changed.Exists(SelectionKeeper.IsList) && findDispatcher() is not null)
+        if (_changed.Count > 1 && SelectionKeeper.IsNeededHere && _changed.Exists(SelectionKeeper.IsList))
         {
             RaiseKeepingSelections();
         }

@@ -3,12 +3,17 @@ using System.Collections;
 namespace StateStore;
 
 /// <summary>
-/// Announces changes that give a control both another list and a selection in it. WPF clears the selection when the list is swapped,
-/// and a two-way binding writes that over the new one. It remembers an item that it is given early, but not a key or an index.
-/// So items go first, then lists, then the rest, and a new value that a list's event has cleared is put back.
+/// Announces changes that give a control both another list and a selection in it. WPF and Avalonia clear the selection when the list is swapped,
+/// and a two-way binding writes that over the new one. So lists go before the rest, and a new value that a list's event has cleared is put back.
+/// WPF remembers an item that it is given early, though not a key or an index, so there items go first.
 /// </summary>
 internal static class SelectionKeeper
 {
+    /// <summary>Whether this is a UI thread of one of the two.</summary>
+    public static bool IsNeededHere => IsWpf || Attempt.Unwrap(SynchronizationContext.Current)?.GetType().Name == "AvaloniaSynchronizationContext";
+
+    private static bool IsWpf => UiDispatchers.OfThisThread?.Invoke() is not null;
+
     public static bool IsList(StoreMember? member) => member is not null && member.ValueType != typeof(string) && typeof(IEnumerable).IsAssignableFrom(member.ValueType);
 
     /// <param name="store">The sender.</param>
@@ -30,7 +35,7 @@ internal static class SelectionKeeper
             }
         }
 
-        int Rank(StoreMember? member) => IsList(member) ? 1 : member is StateProperty property && lists.Exists(property.CanBeItemOf!) ? 0 : 2;
+        int Rank(StoreMember? member) => IsList(member) ? 1 : IsWpf && member is StateProperty property && lists.Exists(property.CanBeItemOf!) ? 0 : 2;
     }
 
     // A hook may throw, which must not stop the other events.
