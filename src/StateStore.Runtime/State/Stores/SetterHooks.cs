@@ -21,7 +21,7 @@ public sealed class SetterHooks<T>(StateProperty<T> property, Func<IStore, T, T>
         if (node.IsNewborn(thread))
         {
             // A transaction would end the construction, and a selector could then no longer fill in a store that it made.
-            AssignNewborn(node, value);
+            AssignNewborn(node, value, thread);
             return;
         }
 
@@ -38,17 +38,38 @@ public sealed class SetterHooks<T>(StateProperty<T> property, Func<IStore, T, T>
         });
     }
 
+    // Nothing journals the writes to a store that is being constructed, so its properties are put back from a copy.
     [StackTraceHidden]
-    private void AssignNewborn(StoreNode node, T value)
+    private void AssignNewborn(StoreNode node, T value, ThreadState thread)
     {
-        var old = property.FieldOf(node.Store);
+        var members = node.Shape.Members;
+        var before = Array.ConvertAll(members, member => (member as StateProperty)?.ReadBoxed(node.Store));
         try
         {
-            Write(node, value);
+            if (thread.IsEvaluating || !thread.IsInTransaction(node.Scope))
+            {
+                Write(node, value);
+                return;
+            }
+
+            // A savepoint for its writes to other stores. With the stamp from outside, the construction goes on.
+            Transaction.Run(node, (hooks: this, node, value, thread, thread.Stamp), [StackTraceHidden] static (write) =>
+            {
+                write.thread.Stamp = write.Stamp;
+                write.hooks.Write(write.node, write.value);
+                return default(NoResult);
+            });
         }
         catch
         {
-            node.Write(node.Store, property, ref property.FieldOf(node.Store), old);
+            for (var i = 0; i < members.Length; i++)
+            {
+                if (members[i] is StateProperty state && !StateEquality.AreEqual(state.ReadBoxed(node.Store), before[i]))
+                {
+                    state.WriteBoxed(node.Store, before[i]);
+                }
+            }
+
             throw;
         }
     }

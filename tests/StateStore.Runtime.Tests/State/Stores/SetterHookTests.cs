@@ -60,6 +60,26 @@ public partial class SetterHookTests : ScopedTest
     });
 
     [Fact]
+    public void A_hook_that_throws_during_construction_takes_back_its_own_writes_too()
+    {
+        var (other, player) = (Value(0), (Player?)null);
+
+        RollBack(() =>
+        {
+            player = new() { Volume = 3 };
+            player.Then = () =>
+            {
+                other.Value++;
+                throw new PlannedException();
+            };
+            Assert.Throws<PlannedException>(() => player.Volume = 0);
+            Assert.Equal((3, false, 0), (player.Volume, player.IsMuted, other.Value));
+        });
+
+        Assert.Equal(3, player!.Volume);
+    }
+
+    [Fact]
     public void Loads_undo_redo_and_rollback_run_no_hook()
     {
         var player = New<Player>();
