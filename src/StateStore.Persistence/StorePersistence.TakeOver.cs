@@ -22,6 +22,12 @@ public sealed partial class StorePersistence
                 _unsaved.Ignoring(() => _serializer.TakeOver(stopped._serializer, storage.Known.Common, LoadOrigin));
                 _status.IsLoaded.Set(wasLoaded, thread);
                 writeState();
+                if (stopped._unstoredTransaction is var (with, without))
+                {
+                    // Its caller has been told that it failed. Taking it out is a merge, since other writes may have followed it.
+                    RunMerge(new(new(), static _ => { }, _serializer.ToUtf8), with, without, merged => _serializer.Replace(merged, MergeOrigin));
+                }
+
                 _unsaved.Add();
                 OnChanged();
             });

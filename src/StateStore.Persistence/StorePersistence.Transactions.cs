@@ -5,6 +5,9 @@ public sealed partial class StorePersistence
 {
     private int _openTransactions;
 
+    /// <summary>The state with and without a transaction whose writes are in the store, but not known to be stored.</summary>
+    private (Snapshot With, Snapshot Without)? _unstoredTransaction;
+
     /// <summary>
     /// Runs the function on the newest saved state and stores the result, as if no other writer existed in between. If one came first,
     /// the function's writes, to any store, are undone and it runs again, so it should do nothing but read and write state.
@@ -16,6 +19,10 @@ public sealed partial class StorePersistence
     /// <exception cref="PersistenceException">
     /// The change is undone in memory. It is not in the storage either, unless the failure is <see cref="PersistenceFailure.Unconfirmed"/>.
     /// </exception>
+    /// <remarks>
+    /// Unsaved changes from before are stored with it, and its writes to other stores are not. Listeners see each run. Writers in one process take turns if
+    /// they share the storage object or the folder.
+    /// </remarks>
     public Task TransactAsync(Action change, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(change);
@@ -110,6 +117,7 @@ public sealed partial class StorePersistence
                     change();
                     write = known.Prepare(_serializer);
                 }));
+                _unstoredTransaction = before is null ? null : (write!.Snapshot, before);
                 isNeeded = !known.IsSaved(write!.Snapshot) || (known.Entry is null && _unsaved.Any);
                 _status.IsSaving.Set(isNeeded, thread);
             });
@@ -123,12 +131,21 @@ public sealed partial class StorePersistence
             _isUnstored &= !(isStored && isNeeded);
             return isStored;
         }
+        catch when (write is not null && !isNeeded)
+        {
+            known.Drop(write);
+            throw;
+        }
         finally
         {
             await LeaveTransaction();
-
-            // Taking it back would bring the previous user's rows into a store that has been reset for the next.
-            _status.Shield(() => writes.End(isStored || _closing.IsCancellationRequested ? null : _unsaved.RevokeOrigin));
+            _status.Shield(() => writes.End(() =>
+            {
+                // Taking it back would bring the previous user's rows into a store that has been reset for the next. Whoever takes over does it.
+                var isLeft = !isStored && _closing.IsCancellationRequested;
+                _unstoredTransaction = isLeft ? _unstoredTransaction : null;
+                return isStored || isLeft ? null : _unsaved.RevokeOrigin;
+            }));
             _status.Update(thread =>
             {
                 _status.HasUnsavedChanges.Set(isStored ? _unsaved.EndSave() : _unsaved.Any, thread);

@@ -10,12 +10,16 @@ internal sealed class ScopeUser(StoreScope scope)
     // Null while it is not known.
     private UserIdentity? _current;
 
+    // Null until a user who was signed in has left. A guest's actions may go on to write for the user who signs in.
+    private volatile Action<IStore>? _guard;
+
     /// <param name="store">A new store.</param>
     /// <param name="construct">Constructs another like it, for the given scope.</param>
     public void Add(IStore store, Func<StoreScope, IStore> construct)
     {
         var added = new UserStore(store, construct, Volatile.Read(ref _current));
         ImmutableInterlocked.Update(ref _stores, all => all.RemoveAll(other => other.Store.GetScope().IsDisposed).Add(added));
+        _guard?.Invoke(store);
     }
 
     /// <returns>Null if the store doesn't follow the user.</returns>
@@ -54,8 +58,14 @@ internal sealed class ScopeUser(StoreScope scope)
             scope.Batch(() =>
             {
                 due.AddRange(_stores.Where(store => !scope.IsDisposed && !store.Store.GetScope().IsDisposed && isDue(store)));
+                var isLeaving = due.Exists(store => store.Owner is { IsSignedIn: true });
                 due.ForEach(store => store.HandTo(next));
                 wiped.AddRange(due.Where(store => store.TryReset()));
+                if (isLeaving)
+                {
+                    _guard = scope.ShutOutRunningActions();
+                    due.ForEach(store => _guard(store.Store));
+                }
             });
         }
         finally

@@ -101,9 +101,11 @@ internal sealed class StateSerializer
     /// <summary>Makes the store hold what another last had in common with the storage, with the properties that neither knows.</summary>
     public void TakeOver(StateSerializer other, Snapshot? common, ChangeOrigin origin)
     {
-        _json.Load((common ?? Snapshot.Empty).AsDocument(), origin);
+        Replace((common ?? Snapshot.Empty).AsDocument(), origin);
         _envelope = other._envelope;
     }
+
+    public void Replace(SavedDocument state, ChangeOrigin origin) => _json.Load(state, origin);
 
     public byte[] ToUtf8(JsonNode? json) => _json.Write(json);
 

@@ -7,6 +7,14 @@ namespace StateStore;
 [SuppressMessage("Design", "CA1001", Justification = "The token source has no timer, and its token may be in use after the run has ended.")]
 internal sealed partial class ActionRun : IErrorSink
 {
+    /// <summary>Goes up whenever a scope's user leaves.</summary>
+    public static int PresentEra;
+
+    public readonly int Era = PresentEra;
+
+    /// <summary>Whether it has written to a store of a later user. That discards the writes of all the runs that it is the outermost of.</summary>
+    public volatile bool IsCutOff;
+
     public long Sequence;
     public int Resets;
     public ActionRun? Older;

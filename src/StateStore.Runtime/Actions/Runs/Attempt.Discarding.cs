@@ -40,7 +40,7 @@ internal sealed partial class Attempt
 
     // Work that the method started, such as a loop that listens for news, goes on once the method has ended.
     private bool Discards(Stretch? stretch) =>
-        _isDiscardedForGood || PredatesReset || (_isDiscarded && (!_hasMethodEnded || stretch is { ServesMethod: true }));
+        _isDiscardedForGood || PredatesReset || run.Outermost.IsCutOff || (_isDiscarded && (!_hasMethodEnded || stretch is { ServesMethod: true }));
 
     /// <returns>Whether any is left.</returns>
     private bool LeaveOthers(HashSet<ScopeMember> written)
@@ -56,7 +56,9 @@ internal sealed partial class Attempt
         if (Operation.Read(run.Call.Node, written, (written, _) => LeaveOthers(written)) && !Interlocked.Exchange(ref _hasWarned, true))
         {
             var action = run.Call.Scope.Stores.NameOf(run.Call);
-            var (cause, remedy) = PredatesReset ? ("began before its store was reset", "stop it before the reset") : ("was superseded or ended", "have the action check its token first");
+            var (cause, remedy) = run.Outermost.IsCutOff ? ("began before the user changed", "cancel it then")
+                : PredatesReset ? ("began before its store was reset", "stop it before the reset")
+                : ("was superseded or ended", "have the action check its token first");
             var message = $"{action} {cause}, so what it then did to {string.Join(" and ", written.Select(other => other.Label).Distinct().Take(5))} was discarded. " +
                 $"If others depend on that work, start it with this.OutsideAsync. If not, {remedy}.";
             var warning = new StoreWarning(StoreWarningKind.DiscardedWrite, action, message);

@@ -103,6 +103,7 @@ internal sealed partial class Attempt(ActionRun run, TaskCompletionSource? compl
             hasStrayError = true;
         }
 
+        thread.Writes.IsDiscarded |= run.Outermost.IsCutOff;
         var endedNow = !_hasMethodEnded && _method is { IsCompleted: true };
         _hasMethodEnded |= endedNow;
         if (!_hasMethodEnded)

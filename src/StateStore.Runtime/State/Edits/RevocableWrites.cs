@@ -5,6 +5,9 @@ internal sealed class RevocableWrites : IWriteOwner
 {
     private readonly List<InScope> _scopes = [];
 
+    /// <summary>Set by a recorder that forbids one of the writes. It is thrown when the function returns.</summary>
+    public Exception? Refusal { get; set; }
+
     bool IWriteOwner.IsDiscarded => false;
 
     bool IWriteOwner.HasEnded => false;
@@ -14,17 +17,25 @@ internal sealed class RevocableWrites : IWriteOwner
     {
         var thread = ThreadState.Current;
         using var writing = thread.WriteAs(new() { Owner = this });
-        Transaction.Run(scope.Home, body, static body => body());
+        Transaction.Run(scope.Home, body, body =>
+        {
+            body();
+            if (Refusal is not null)
+            {
+                throw Refusal;
+            }
+        });
     }
 
     /// <summary>Call it with no gate held, since it takes each scope's in turn.</summary>
-    /// <param name="revokeAs">The origin with which to take back the writes that still stand, or null to keep them.</param>
-    public void End(ChangeOrigin? revokeAs)
+    /// <param name="decide">Gives the origin with which to take back the writes that still stand, or null to keep them. It is asked under each gate.</param>
+    public void End(Func<ChangeOrigin?> decide)
     {
         foreach (var writes in _scopes)
         {
             // A transaction inside an operation is not discarded along with an action that the caller is part of.
             using var operation = Operation.Enter(writes.Scope.Home);
+            var revokeAs = decide();
             using var writing = operation.Thread.WriteAs(new() { Origin = revokeAs });
             Transaction.Run(writes.Scope.Home, writes, writes => writes.End(revokeAs is not null, ThreadState.Current));
         }
