@@ -28,12 +28,5 @@ internal sealed class PersistenceStatus(IStore store) : IErrorSink
         work();
     }
 
-    /// <summary>Gives the error to the scope's handler. State that isn't being saved must not go unnoticed, so the last resort is standard error.</summary>
-    public void Accept(Exception error) => ThreadState.Current.RunOutsideGates(() =>
-    {
-        if (store.GetScope().TryHandle(error) is { } unhandled)
-        {
-            Console.Error.WriteLine(unhandled is PersistenceException ? unhandled.Message : unhandled);
-        }
-    });
+    public void Accept(Exception error) => store.GetScope().ReportInBackground(error);
 }

@@ -13,6 +13,7 @@ internal static class SecretErrors
     {
         if (error is not null && Array.Exists(action.Parameters, parameter => parameter.IsSecret))
         {
+            UnhandledErrors.MayHoldSecret = MayHoldSecret;
             Noted.TryAdd(error, null);
         }
     }

@@ -60,7 +60,7 @@ internal sealed partial class ActionRun
             }
         }
 
-        _ = Task.FromException(error);
+        UnhandledErrors.Report(error);
     }
 
     // Apart from End, which would otherwise allocate the closure on every call.

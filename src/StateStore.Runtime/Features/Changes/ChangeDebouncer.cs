@@ -75,7 +75,7 @@ internal sealed class ChangeDebouncer(StoreNode store, Action<ChangeSet> listene
         catch (Exception error)
         {
             // The scope has no handler for the listener's error, and on a timer's thread it would end the process.
-            _ = Task.FromException(error);
+            UnhandledErrors.Report(error);
         }
     }
 }

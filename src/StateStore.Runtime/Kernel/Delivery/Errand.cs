@@ -28,7 +28,7 @@ internal sealed class Errand(StoreScope scope) : IThreadPoolWorkItem, IErrorSink
     }
 
     // The scope has no handler for it, and the writer has gone.
-    public void Accept(Exception error) => _ = Task.FromException(error);
+    public void Accept(Exception error) => UnhandledErrors.Report(error);
 
     private static void Deliver(ThreadState thread, StoreScope scope)
     {

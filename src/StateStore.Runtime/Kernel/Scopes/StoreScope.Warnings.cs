@@ -34,7 +34,7 @@ public sealed partial class StoreScope
             }
             catch (Exception error)
             {
-                _ = Task.FromException(error);
+                UnhandledErrors.Report(error);
             }
         }
     }

@@ -48,6 +48,7 @@ public sealed partial class StoreScope : IDisposable
     /// Gets the errors of listeners, effects and middleware's background work. If neither this scope nor a parent has a handler,
     /// the call that made the change throws the error after all listeners have run.
     /// </summary>
+    /// <remarks>Several errors are thrown as an <see cref="AggregateException"/>, and an async action throws them through its task. The handler may write state.</remarks>
     public Action<Exception>? OnError { get; set; }
 
     /// <summary>The clock for debouncing, timeouts and durations. The default is the parent's, or the system clock.</summary>
@@ -87,6 +88,7 @@ public sealed partial class StoreScope : IDisposable
     /// Its stores can still be read and written, but nobody is told.
     /// </summary>
     /// <exception cref="InvalidOperationException">This is <see cref="Default"/>.</exception>
+    /// <remarks>Afterwards a new async action returns a cancelled task, and creating a store or subscribing throws <see cref="ObjectDisposedException"/>.</remarks>
     public void Dispose()
     {
         if (this == Default)
@@ -177,12 +179,12 @@ public sealed partial class StoreScope : IDisposable
         }
     }
 
-    /// <summary>Reports an error that has no caller. With no handler it becomes an unobserved task exception, which doesn't end the process.</summary>
+    /// <summary>Reports an error that has no caller.</summary>
     internal void ReportInBackground(Exception error) => ThreadState.Current.RunOutsideGates(() =>
     {
         if (TryHandle(error) is { } unhandled)
         {
-            _ = Task.FromException(unhandled);
+            UnhandledErrors.Report(unhandled);
         }
     });
 }
