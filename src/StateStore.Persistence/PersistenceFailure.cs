@@ -25,8 +25,15 @@ public enum PersistenceFailure
     Contended,
 
     /// <summary>The storage never said whether a transaction was stored. It is undone in memory, and comes back with a later load if it was.</summary>
+    /// <remarks>
+    /// A key keeps the receipts of its last 32 writers. If more have written before the answer is known, a transaction fails this way too, and a save counts
+    /// additions that are equal on both sides once.
+    /// </remarks>
     Unconfirmed,
 
     /// <summary>The saved state has null where the store's annotations forbid it. It is loaded as it is, and saving goes on.</summary>
     UnexpectedNull,
+
+    /// <summary>The server doesn't pass on the news of saves, so other writers' changes arrive late. Loading and saving go on, and lose nothing.</summary>
+    NotWatching,
 }

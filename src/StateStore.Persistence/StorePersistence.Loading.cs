@@ -250,7 +250,7 @@ public sealed partial class StorePersistence
     {
         if (_keyed is null && await FindKeyAsync().ConfigureAwait(false) is { } key)
         {
-            _keyed = new(_storage, key, _name, _serializer.BytesToRead, OnWrittenElsewhere);
+            _keyed = new(_storage, key, _name, _serializer.BytesToRead, OnWrittenElsewhere, _status.Accept);
             (_keyed.Known.Common, _initial) = (_initial, null);
         }
 

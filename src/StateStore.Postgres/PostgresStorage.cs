@@ -9,6 +9,11 @@ namespace StateStore.Postgres;
 /// Keeps saved state in a PostgreSQL table, where the servers of a farm share it, lose none of each other's changes, and hear of them as they happen.
 /// Make one for the app, and call <see cref="CreateTableAsync"/> or create the table in a migration.
 /// </summary>
+/// <remarks>
+/// A key can have about 2,700 bytes, and no zero character or half of a surrogate pair. Read a row with <c>convert_from(data, 'UTF8')</c>. Changes are
+/// announced on the channel <c>statestore</c>; after a lost connection, every watching store reads its key again. For a smaller Native AOT app, use
+/// <c>NpgsqlSlimDataSourceBuilder</c>.
+/// </remarks>
 public sealed class PostgresStorage : ICompareAndSwapStorage
 {
     // PostgreSQL would cut a longer name short without an error.
@@ -96,6 +101,9 @@ public sealed class PostgresStorage : ICompareAndSwapStorage
 
     /// <inheritdoc/>
     public IDisposable? Watch(string key, Action listener) => WatchForChanges ? _watchers.Add(TopicOf(key), listener) : null;
+
+    /// <inheritdoc/>
+    public IDisposable? Watch(string key, Action listener, Action<Exception> onRefused) => WatchForChanges ? _watchers.Add(TopicOf(key), listener, onRefused) : null;
 
     private static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 

@@ -8,13 +8,17 @@ namespace StateStore.Redis;
 /// Keeps saved state in Redis, where the servers of a farm share it, lose none of each other's changes, and hear of them as they happen.
 /// Each key is a hash with the field <c>data</c>, as in ASP.NET Core's Redis cache. Make one for the app.
 /// </summary>
+/// <remarks>
+/// A key can't have a zero character or half of a surrogate pair. After a lost connection, every watching store reads its key again. A key that the Redis
+/// cache wrote loses the cache's expiry at its next save, and gets <see cref="Expiry"/>.
+/// </remarks>
 public sealed class RedisStorage : ICompareAndSwapStorage
 {
     private const string Unconditional = "any";
     private const string Absent = "none";
 
     // KEYS: the key. ARGV: the hash of the data it must hold, the channel, the message, the expiry, and the data unless it is to be deleted.
-    // A user who may not publish can still save.
+    // It gives 0 if the key holds something else, 1 if it is done, and 2 if it is done but the user may not publish.
     private const string Script = $"""
         if ARGV[1] ~= '{Unconditional}' then
           local present = redis.call('HGET', KEYS[1], 'data')
@@ -27,8 +31,7 @@ public sealed class RedisStorage : ICompareAndSwapStorage
         else
           redis.call('DEL', KEYS[1])
         end
-        redis.pcall('PUBLISH', ARGV[2], ARGV[3])
-        return 1
+        return type(redis.pcall('PUBLISH', ARGV[2], ARGV[3])) == 'number' and 1 or 2
         """;
 
     private readonly IConnectionMultiplexer _connection;
@@ -44,6 +47,7 @@ public sealed class RedisStorage : ICompareAndSwapStorage
     }
 
     /// <summary>Goes before each key, to keep it apart from the database's other keys. The default is <c>statestore:</c>.</summary>
+    /// <remarks>Changes are published on the channel of this prefix and <c>changes</c>.</remarks>
     public string KeyPrefix { get; init => field = KeyText.Check(value); } = "statestore:";
 
     /// <summary>The number of the database. The default is the connection's.</summary>
@@ -117,6 +121,9 @@ public sealed class RedisStorage : ICompareAndSwapStorage
     /// <inheritdoc/>
     public IDisposable? Watch(string key, Action listener) => WatchForChanges ? _watchers.Add(KeyText.Check(key), listener) : null;
 
+    /// <inheritdoc/>
+    public IDisposable? Watch(string key, Action listener, Action<Exception> onRefused) => WatchForChanges ? _watchers.Add(KeyText.Check(key), listener, onRefused) : null;
+
     // The data is compared, not a counter beside it, so that what a cache client or redis-cli writes counts as a change too.
     [SuppressMessage("Security", "CA5350", Justification = "It is the only hash that Redis scripts have, and it guards no secret.")]
     private static string HashOf(ReadOnlySpan<byte> data) => Convert.ToHexStringLower(SHA1.HashData(data));
@@ -133,7 +140,12 @@ public sealed class RedisStorage : ICompareAndSwapStorage
                 arguments.Add(bytes.IsEmpty ? RedisValue.EmptyString : (RedisValue)bytes);
             }
 
-            var isDone = await Data.ExecuteAsync("EVAL", arguments, CommandFlags.DemandMaster).WaitAsync(cancellationToken).ConfigureAwait(false);
-            return (int)isDone == 1 ? new StorageEntry(data ?? default) : null;
+            var outcome = (int)await Data.ExecuteAsync("EVAL", arguments, CommandFlags.DemandMaster).WaitAsync(cancellationToken).ConfigureAwait(false);
+            if (outcome == 2)
+            {
+                _watchers.ReportRefusal($"Redis refused to publish on the channel '{Channel}', so other servers don't hear of this one's saves. Allow PUBLISH on it, or set WatchForChanges to false.");
+            }
+
+            return outcome != 0 ? new StorageEntry(data ?? default) : null;
         });
 }

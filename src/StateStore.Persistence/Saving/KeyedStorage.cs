@@ -16,18 +16,13 @@ internal sealed class KeyedStorage : IDisposable
     private readonly KeyTurn _turn;
     private int _writesSeen;
 
-    public KeyedStorage(IStateStorage storage, string key, string storeName, int maxLength, Action onWrittenElsewhere)
+    public KeyedStorage(IStateStorage storage, string key, string storeName, int maxLength, Action onWrittenElsewhere, Action<Exception> report)
     {
         (_storage, _key, _storeName, _maxLength, Known) = (storage, key, storeName, maxLength, new(key));
         try
         {
-            _watching = storage.Watch(key, () =>
-            {
-                if (Writer.Value is not { } writer || Interlocked.CompareExchange(ref writer.Value, null, this) != this)
-                {
-                    onWrittenElsewhere();
-                }
-            });
+            _watching = storage.Watch(key, OnWritten, cause => report(new PersistenceException(
+                PersistenceFailure.NotWatching, $"{storeName} is still saved, but its writers don't hear of each other's changes as they happen.", cause)));
         }
         catch (Exception error)
         {
@@ -35,6 +30,14 @@ internal sealed class KeyedStorage : IDisposable
         }
 
         _turn = KeyTurn.Join(storage, key);
+
+        void OnWritten()
+        {
+            if (Writer.Value is not { } writer || Interlocked.CompareExchange(ref writer.Value, null, this) != this)
+            {
+                onWrittenElsewhere();
+            }
+        }
     }
 
     public StoredState Known { get; set; }

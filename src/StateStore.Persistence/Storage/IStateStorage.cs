@@ -42,4 +42,11 @@ public interface IStateStorage
     /// <summary>Calls the listener when someone else, such as another browser tab, has written the key. The store then merges that in. A needless call only costs a read.</summary>
     /// <returns>The subscription, or null if the storage can't tell, which is the default.</returns>
     IDisposable? Watch(string key, Action listener) => null;
+
+    /// <summary>Like <see cref="Watch(string, Action)"/>, which it calls by default, for a storage that may find out later that it can't watch.</summary>
+    /// <param name="key">The key.</param>
+    /// <param name="listener">Call it when someone else has written the key.</param>
+    /// <param name="onRefused">Call it with the reason, which is reported as <see cref="PersistenceFailure.NotWatching"/>.</param>
+    /// <returns>The subscription, or null if the storage can't tell.</returns>
+    IDisposable? Watch(string key, Action listener, Action<Exception> onRefused) => Watch(key, listener);
 }

@@ -6,12 +6,13 @@ internal sealed class KeyWatchers(Func<KeyWatchers, IDisposable> listen)
 {
     private readonly Dictionary<string, HashSet<Watcher>> _byKey = [];
     private IDisposable? _listening;
+    private string? _reportedRefusal;
     private volatile string _sender = NewSender();
 
-    public IDisposable Add(string key, Action listener)
+    public IDisposable Add(string key, Action listener, Action<Exception>? onRefused = null)
     {
         ArgumentNullException.ThrowIfNull(listener);
-        var watcher = new Watcher(this, key, listener);
+        var watcher = new Watcher(this, key, listener, onRefused);
         lock (_byKey)
         {
             if (_listening is null)
@@ -79,6 +80,29 @@ internal sealed class KeyWatchers(Func<KeyWatchers, IDisposable> listen)
         }
     }
 
+    /// <summary>Tells one listener, and only once, since a server may have thousands and they all share the cause.</summary>
+    public void ReportRefusal(string message, Exception? cause = null)
+    {
+        lock (_byKey)
+        {
+            if (message != _reportedRefusal && _byKey.Values.SelectMany(watchers => watchers).FirstOrDefault(watcher => watcher.OnRefused is not null) is { OnRefused: { } report })
+            {
+                _reportedRefusal = message;
+                _ = Task.Run(() => report(new InvalidOperationException(message, cause)));
+            }
+        }
+    }
+
+    /// <summary>Stands in for messages that the server refuses to send: after a pause that grows to half a minute, every key counts as changed.</summary>
+    public async Task PollAsync(int refusals, CancellationToken stopping)
+    {
+        await Task.Delay(TimeSpan.FromSeconds(Math.Min(Math.Pow(2, refusals), 30)), stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!stopping.IsCancellationRequested)
+        {
+            Notify(key: null);
+        }
+    }
+
     private static string NewSender() => Guid.NewGuid().ToString("N");
 
     private void Remove(string key, Watcher watcher)
@@ -93,9 +117,11 @@ internal sealed class KeyWatchers(Func<KeyWatchers, IDisposable> listen)
         }
     }
 
-    private sealed class Watcher(KeyWatchers owner, string key, Action listener) : IDisposable
+    private sealed class Watcher(KeyWatchers owner, string key, Action listener, Action<Exception>? onRefused) : IDisposable
     {
         private volatile Action? _listener = listener;
+
+        public Action<Exception>? OnRefused => onRefused;
 
         public void Call() => _listener?.Invoke();
 
