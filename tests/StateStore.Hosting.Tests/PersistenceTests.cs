@@ -15,6 +15,17 @@ public sealed class PersistenceTests
     private readonly MemoryDistributedCache _cache = new(Options.Create(new MemoryDistributedCacheOptions()));
 
     [Fact]
+    public async Task Only_a_cache_that_expires_entries_by_default_is_told_to_keep_them()
+    {
+        var cache = new Microsoft.Extensions.Caching.SqlServer.SqlServerCache();
+
+        await new DistributedCacheStorage(cache).WriteAsync("count", "{}"u8.ToArray());
+
+        Assert.Equal(9000, cache.LastOptions?.AbsoluteExpiration?.Year);
+        Assert.Null(new DistributedCacheStorage(_cache).EntryOptions.AbsoluteExpiration);
+    }
+
+    [Fact]
     public async Task Each_user_gets_their_own_state_back_in_a_later_scope()
     {
         await using var provider = Build(services => services.AddStore<Counter>(store => store.PersistPerUser(Counting, UserOf)));

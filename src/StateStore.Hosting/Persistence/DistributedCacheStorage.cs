@@ -18,13 +18,17 @@ public sealed class DistributedCacheStorage : IStateStorage
     {
         ArgumentNullException.ThrowIfNull(cache);
         _cache = cache;
+
+        // These two give an entry 20 minutes unless told otherwise. To Redis, any expiry would mark it as one to evict.
+        var expiresByDefault = cache.GetType().Namespace is "Microsoft.Extensions.Caching.SqlServer" or "Microsoft.Extensions.Caching.Postgres";
+        EntryOptions = expiresByDefault ? new() { AbsoluteExpiration = new(9000, 1, 1, 0, 0, 0, TimeSpan.Zero) } : new();
     }
 
     /// <summary>Goes before each key, to keep it apart from the cache's other entries. The default is <c>statestore:</c>.</summary>
     public string KeyPrefix { get; init; } = "statestore:";
 
-    /// <summary>When saved state expires. By default that is up to the cache, and Redis never expires it.</summary>
-    public DistributedCacheEntryOptions EntryOptions { get; init; } = new();
+    /// <summary>When saved state expires. By default it doesn't, though a cache that is full may still drop it.</summary>
+    public DistributedCacheEntryOptions EntryOptions { get; init; }
 
     /// <inheritdoc/>
     public Task<byte[]?> ReadAsync(string key, int maxLength, CancellationToken cancellationToken = default) => _cache.GetAsync(KeyPrefix + key, cancellationToken);
