@@ -1,8 +1,10 @@
 namespace StateStore.Blazor;
 
 /// <summary>One property of one store, and its query parameter.</summary>
-internal abstract class QueryBinding(string name, bool replacesHistory)
+internal abstract class QueryBinding(IStore store, string name, bool replacesHistory)
 {
+    public IStore Store => store;
+
     public string Name => name;
 
     public bool ReplacesHistory => replacesHistory;
@@ -21,7 +23,7 @@ internal abstract class QueryBinding(string name, bool replacesHistory)
 }
 
 /// <inheritdoc/>
-internal sealed class QueryBinding<T>(string name, Func<T> get, Action<T> set, QueryOptions<T> options) : QueryBinding(name, options.ReplaceHistory)
+internal sealed class QueryBinding<T>(IStore store, string name, Func<T> get, Action<T> set, QueryOptions<T> options) : QueryBinding(store, name, options.ReplaceHistory)
 {
     private readonly T _default = get();
 

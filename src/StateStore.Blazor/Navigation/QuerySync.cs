@@ -20,6 +20,7 @@ internal sealed class QuerySync
     // On a server the browser confirms a navigation later, perhaps after further changes.
     private readonly List<string> _unconfirmed = [];
     private ImmutableArray<QueryBinding> _bindings = [];
+    private ImmutableArray<(IStore Store, StorePersistence Saving)> _loading = [];
     private RenderQueue? _queue;
     private ExecutionContext? _context;
 
@@ -53,6 +54,16 @@ internal sealed class QuerySync
 
         // The subscription ends with the scope.
         _ = _scope.Watch(binding.Read, _ => OnStateChanged(), name: $"the query parameter {binding.Name}");
+    }
+
+    /// <summary>Has the URL's values stand when the store's saved state arrives.</summary>
+    public void OutlastLoad(IStore store)
+    {
+        if (store.GetPersistence() is { } saving)
+        {
+            ImmutableInterlocked.Update(ref _loading, all => all.Add((store, saving)));
+            _ = _scope.Watch(() => saving.IsLoaded, _ => OnStateChanged(), immediately: true);
+        }
     }
 
     /// <summary>Called on the dispatcher once the page has reached a screen.</summary>
@@ -91,12 +102,28 @@ internal sealed class QuerySync
         }
     }
 
+    /// <returns>Whether a store has been loaded since the last call.</returns>
+    private bool WriteOverLoads() => !_loading.IsEmpty && _scope.Batch(() =>
+    {
+        var loaded = _loading.RemoveAll(each => !each.Saving.IsLoaded);
+        ImmutableInterlocked.Update(ref _loading, all => all.RemoveRange(loaded));
+        foreach (var binding in _bindings.Where(binding => binding.SyncedWith is not null && loaded.Any(each => ReferenceEquals(each.Store, binding.Store))))
+        {
+            _scope.Batch(Origin, () => binding.Write(binding.SyncedWith));
+            binding.Synced = binding.Read();
+        }
+
+        return !loaded.IsEmpty;
+    });
+
     private void OnStateChanged()
     {
+        // The user did nothing to bring the saved values about, and Back must still leave the page.
+        var mustReplace = WriteOverLoads();
         if (_queue?.Dispatcher is { } dispatcher)
         {
             // On the dispatcher this runs at once, and so comes before a navigation that the same event handler goes on to.
-            UserContext.Run(_context, () => dispatcher.InvokeAsync(() => Navigate(mustReplace: false)));
+            UserContext.Run(_context, () => dispatcher.InvokeAsync(() => Navigate(mustReplace)));
         }
     }
 
@@ -104,7 +131,11 @@ internal sealed class QuerySync
     {
         try
         {
-            var values = _scope.Batch(() => _bindings.Select(binding => (Binding: binding, Text: binding.Read())).ToList());
+            var values = _scope.Batch(() =>
+            {
+                mustReplace |= WriteOverLoads();
+                return _bindings.Select(binding => (Binding: binding, Text: binding.Read())).ToList();
+            });
             var changed = values.FindAll(value => value.Text != value.Binding.Synced);
             if (changed.Count == 0 || _scope.IsDisposed)
             {

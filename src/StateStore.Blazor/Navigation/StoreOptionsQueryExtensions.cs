@@ -10,6 +10,7 @@ public static class StoreOptionsQueryExtensions
     /// <summary>
     /// Keeps a property and a query parameter in step, so that links, reloads and the browser's history bring the value back.
     /// What the property holds in a new store is its default, which the URL leaves out. A text that doesn't parse gives the default too.
+    /// If the store is also saved, a link's value wins over the saved one.
     /// </summary>
     /// <param name="store">The options of a scoped store.</param>
     /// <param name="name">The parameter's name, in any letter case.</param>
@@ -17,6 +18,10 @@ public static class StoreOptionsQueryExtensions
     /// <param name="set">Assigns it, or calls an action that does.</param>
     /// <param name="options">What a change does to the history, and the text of a type that is not built in.</param>
     /// <exception cref="InvalidOperationException">The store is not scoped, or the type is not built in and the options don't cover it.</exception>
+    /// <remarks>
+    /// The page navigates once for each transaction, and keeps other parameters and the fragment. Reading the URL never navigates, even if the store corrects
+    /// the value, and neither does prerendering. Built-in types read the same in every culture. In a request that shows no page, the store is not bound.
+    /// </remarks>
     public static StoreOptions<TStore> BindToQuery<TStore, T>(
         this StoreOptions<TStore> store,
         string name,
@@ -43,8 +48,13 @@ public static class StoreOptionsQueryExtensions
 
         var complete = new QueryOptions<T> { ReplaceHistory = options?.ReplaceHistory ?? false, Parse = options?.Parse ?? builtIn, Format = options?.Format ?? QueryText.Format };
         ComponentSettings.In(store.Services).OnInteractive = static (services, page) => QuerySync.Of(services, page.Scope)?.OnInteractive(page.Queue!);
-        store.Registration.Created += (instance, _, owner) =>
-            QuerySync.Of(owner.Services, owner.Scope)?.Add(new QueryBinding<T>(name, () => get((TStore)instance), value => set((TStore)instance, value), complete));
+        Action<IStore, object?, ContainerScope> bind = (instance, _, owner) =>
+            QuerySync.Of(owner.Services, owner.Scope)?.Add(new QueryBinding<T>(instance, name, () => get((TStore)instance), value => set((TStore)instance, value), complete));
+
+        // The default has to be read before saved state is loaded, which can happen at once.
+        var registration = store.Registration;
+        registration.Created = registration.IsSaved ? bind + registration.Created : registration.Created + bind;
+        registration.Ready = static (instance, owner) => QuerySync.Of(owner.Services, owner.Scope)?.OutlastLoad(instance);
         return store;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class Handouts(RenderTracker tracker)
             case Delegate template when Wrappers.IsTemplate(template):
                 return TracksItself(child) ? template : Wrap(template) ?? DependOnEverything(template);
             case Delegate label when _tracksAll && Wrappers.IsLabel(label):
-                return Wrap(label) ?? label;
+                return Wrap(label) ?? TrackUnknownLabel(label);
             case ITrackedCollection and IEnumerable collection when !child.IsSubclassOf(typeof(StoreComponent)):
                 tracker.EnsureReads().TrackMore(() => (collection.GetEnumerator() as IDisposable)?.Dispose());
                 return collection;
@@ -68,6 +68,17 @@ internal sealed class Handouts(RenderTracker tracker)
     {
         tracker.EnsureReads().TrackAnyChange(tracker.InnermostScope);
         return value;
+    }
+
+    private object TrackUnknownLabel(Delegate label)
+    {
+        if (EnumLabels.AllOf(label) is not { } texts)
+        {
+            return DependOnEverything(label);
+        }
+
+        Run(texts, int.MaxValue);
+        return label;
     }
 
     private object TrackQuery(IEnumerable query)

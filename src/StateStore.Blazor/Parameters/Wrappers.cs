@@ -64,6 +64,14 @@ internal sealed class Wrappers : IItemTypeVisitor
         wrappers.AddLabel<long?>();
         wrappers.AddLabel<Guid>();
         wrappers.AddLabel<Guid?>();
+
+        // What charts, sliders and pickers format. Unknown to this, they would make their page render after every change.
+        wrappers.AddLabel<bool>();
+        wrappers.AddLabel<bool?>();
+        wrappers.AddLabel<decimal>();
+        wrappers.AddLabel<double>();
+        wrappers.AddLabel<DateOnly>();
+        wrappers.AddLabel<DateTime>();
         return wrappers;
     }
 

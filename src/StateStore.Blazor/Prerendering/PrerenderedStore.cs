@@ -19,17 +19,23 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
     /// <summary>Whose state it is, if the store follows the user.</summary>
     public UserIdentity? Owner { get; init; }
 
+    /// <summary>How many secrets had a value. They stay behind.</summary>
+    private int Secrets { get; init; }
+
+    /// <summary>Whether its transient state has stayed behind too.</summary>
+    private bool IsPartial { get; init; }
+
     public static PrerenderedStore Take(string id, IStore store)
     {
         var initialized = Initialization.CompletedBy(store) ?? [];
         try
         {
-            return new(id, initialized, Serialize(store, WithTransient));
+            return new(id, initialized, Serialize(store, WithTransient)) { Secrets = SecretCount.Of(store) };
         }
         catch (Exception error) when (error is JsonException or NotSupportedException)
         {
             // State is also marked [Transient] because it has no JSON form.
-            return new(id, initialized, Serialize(store, options: null));
+            return new(id, initialized, Serialize(store, options: null)) { IsPartial = true };
         }
     }
 
@@ -42,6 +48,8 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
             var (id, initialized, json) = store;
             writer.Write(Details);
             writer.Write(isPause);
+            writer.Write(store.IsPartial);
+            writer.Write(store.Secrets);
             WriteOwner(writer, store.Owner);
             writer.Write(id);
             writer.Write(string.Join(' ', initialized));
@@ -58,8 +66,10 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
         while (reader.BaseStream.Position < packed.Length)
         {
             var first = reader.ReadString();
-            var (isPaused, owner, id) = first == Details ? (reader.ReadBoolean(), ReadOwner(reader), reader.ReadString()) : (false, null, first);
-            yield return new(id, reader.ReadString().Split(' '), reader.ReadBytes(reader.ReadInt32())) { IsPaused = isPaused, Owner = owner };
+            var (isPaused, isPartial, secrets, owner, id) = first == Details
+                ? (reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadInt32(), ReadOwner(reader), reader.ReadString())
+                : (false, false, 0, null, first);
+            yield return new(id, reader.ReadString().Split(' '), reader.ReadBytes(reader.ReadInt32())) { IsPaused = isPaused, IsPartial = isPartial, Secrets = secrets, Owner = owner };
         }
     }
 
@@ -69,7 +79,10 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
         if (Initialization.CompletedBy(store) is null)
         {
             store.LoadJson(Json, WithTransient);
-            Initialization.CountAsCompleted(store, Initialized);
+
+            // An initializer may have loaded what is missing. After a pause it would also replace the user's work.
+            var isLacking = !IsPaused && (IsPartial || (Secrets > 0 && SecretCount.Of(store) < Secrets));
+            Initialization.CountAsCompleted(store, isLacking ? [] : Initialized);
         }
     }
 

@@ -24,6 +24,9 @@ internal sealed class StoreRegistration(Type type, object? key, ServiceLifetime 
     /// <summary>Gets each new store, the key it was asked for by, and its owner.</summary>
     public Action<IStore, object?, ContainerScope>? Created { get; set; }
 
+    /// <summary>Like <see cref="Created"/>, after all of those.</summary>
+    public Action<IStore, ContainerScope>? Ready { get; set; }
+
     /// <summary>The <c>OnCreated</c> callbacks alone, for an instance that is not the container's own and so must not be saved under its key.</summary>
     public Action<IStore, IServiceProvider>? Configure { get; set; }
 
@@ -68,6 +71,7 @@ internal sealed class StoreRegistration(Type type, object? key, ServiceLifetime 
             }
 
             Created?.Invoke(store, storeKey, owner);
+            Ready?.Invoke(store, owner);
             owner.CloseBeforeDependenciesOf(this);
             owner.Scope.Stores.OnCreated(store, storeKey, keep: lifetime != ServiceLifetime.Transient);
             return store;

@@ -2,13 +2,7 @@ namespace StateStore.Blazor.Tests.Support;
 
 public abstract class BlazorTest : BunitContext
 {
-    static BlazorTest()
-    {
-        DefaultWaitTimeout = TimeSpan.FromSeconds(30);
-
-        // The first view claims what its static constructor names. One that another test made at that moment would render more than it has to.
-        _ = new View();
-    }
+    static BlazorTest() => DefaultWaitTimeout = TimeSpan.FromSeconds(30);
 
     protected BlazorTest() => Services
         .AddSingleton(Backend)

@@ -3,9 +3,6 @@ namespace StateStore.Blazor.Tests.Support;
 /// <summary>A store component whose markup the test writes.</summary>
 public class View : StoreComponent
 {
-    // Otherwise every view inside a view would make the outer one depend on everything.
-    static View() => TrackTemplatesOf<View>();
-
     [Parameter]
     public RenderFragment<View>? ChildContent { get; set; }
 
@@ -30,7 +27,12 @@ public class View : StoreComponent
 
     public void Refresh() => StateHasChanged();
 
-    protected override void OnInitialized() => Init?.Invoke(this);
+    protected override void OnInitialized()
+    {
+        // Otherwise every view inside a view would make the outer one depend on everything.
+        TrackTemplatesOf<View>();
+        Init?.Invoke(this);
+    }
 
     protected override bool ShouldRender() => !IsFrozen;
 

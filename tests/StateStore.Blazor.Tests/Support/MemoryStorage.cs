@@ -10,12 +10,17 @@ public sealed class MemoryStorage : IStateStorage
     /// <summary>Each write waits for this first, and fails if it does.</summary>
     public Func<string, Task> BeforeWrite { get; set; } = _ => Task.CompletedTask;
 
+    public Task BeforeRead { get; set; } = Task.CompletedTask;
+
     public IEnumerable<string> Keys => _data.Keys.Order();
 
     public string TextOf(string key) => Encoding.UTF8.GetString(_data.GetValueOrDefault(key, []));
 
-    public Task<byte[]?> ReadAsync(string key, int maxLength, CancellationToken cancellationToken = default) =>
-        Task.FromResult(_data.TryGetValue(key, out var data) ? data[..Math.Min(data.Length, maxLength)] : null);
+    public async Task<byte[]?> ReadAsync(string key, int maxLength, CancellationToken cancellationToken = default)
+    {
+        await BeforeRead.ConfigureAwait(false);
+        return _data.TryGetValue(key, out var data) ? data[..Math.Min(data.Length, maxLength)] : null;
+    }
 
     public async Task WriteAsync(string key, ReadOnlyMemory<byte> data, CancellationToken cancellationToken = default)
     {

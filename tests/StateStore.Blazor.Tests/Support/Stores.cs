@@ -72,6 +72,12 @@ public sealed partial class Upload
     /// <summary>No JSON context knows its type.</summary>
     [Transient]
     public partial Folder? Source { get; set; }
+
+    [Transient]
+    public partial int Quota { get; set; }
+
+    [Action(Initializer = true)]
+    private void Load() => Quota = 5;
 }
 
 public sealed record Folder(string Path);
@@ -80,6 +86,8 @@ public sealed record Folder(string Path);
 public sealed class Backend
 {
     public string Name { get; set; } = "Ada";
+
+    public string? Session { get; set; }
 
     public int Calls { get; set; }
 
@@ -97,7 +105,10 @@ public sealed partial class Profile(Backend backend)
     public partial string Tab { get; set; } = "";
 
     [Secret]
-    public partial string Token { get; set; } = "";
+    public partial string Token { get; set; } = "hunter2";
+
+    [Secret]
+    public partial string? Session { get; set; }
 
     [Action(Initializer = true)]
     private async Task Load()
@@ -105,6 +116,6 @@ public sealed partial class Profile(Backend backend)
         backend.Calls++;
         await Task.Yield();
         await backend.Answer;
-        (Name, Tab, Token) = backend.Fails ? throw new IOException("offline") : (backend.Name, "home", "hunter2");
+        (Name, Tab, Session) = backend.Fails ? throw new IOException("offline") : (backend.Name, "home", backend.Session);
     }
 }
