@@ -9,7 +9,7 @@ namespace StateStore.CodeFixes;
 
 /// <summary>Moves a property's getter into <c>GetX()</c>. Code that reads <c>X</c> goes on compiling.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
-internal sealed class SelectorMethodFix() : StoreCodeFix(DiagnosticIds.OrdinarySelectorProperty)
+internal sealed class SelectorMethodFix() : StoreCodeFix(DiagnosticIds.OrdinarySelectorProperty, DiagnosticIds.UnheardByBindings)
 {
     protected override Fix? Offer(FixSite site)
     {
@@ -24,17 +24,24 @@ internal sealed class SelectorMethodFix() : StoreCodeFix(DiagnosticIds.OrdinaryS
 
         var method = $"private {property.Type} Get{symbol.Name}(){body}";
         var start = property.Modifiers.Count > 0 ? property.Modifiers[0].SpanStart : property.Type.SpanStart;
+        var isMarked = site.Diagnostic.Id == DiagnosticIds.OrdinarySelectorProperty;
 
         // A generated property is public and nothing more. One with other modifiers or attributes stays declared, to keep them.
-        var isPlain = property.Modifiers is [{ RawKind: (int)SyntaxKind.PublicKeyword }] && symbol.GetAttributes().Length == 1;
-        return new($"Convert to the method 'Get{symbol.Name}()'", edits =>
+        var isPlain = property.Modifiers is [{ RawKind: (int)SyntaxKind.PublicKeyword }] && symbol.GetAttributes().Length == (isMarked ? 1 : 0);
+        var mark = isMarked ? "" : $"[{site.Model.Qualifier(property, "StateStore", "SelectorAttribute")}Selector] ";
+        return new($"Convert to the {(isMarked ? "method" : "selector")} 'Get{symbol.Name}()'", edits =>
         {
             if (isPlain)
             {
-                edits.Replace(property, start, property.Span.End, method);
+                edits.Replace(property, start, property.Span.End, mark + method);
             }
             else
             {
+                if (!isMarked)
+                {
+                    edits.Replace(property, start, start, mark);
+                }
+
                 var lineBreak = property.LineBreakBefore();
                 edits.InsertBefore(property.Type, "partial ");
                 edits.Replace(property, property.Identifier.Span.End, property.Span.End, $" {{ get; }}{lineBreak.TrimEnd(' ', '\t')}{lineBreak}{method}");

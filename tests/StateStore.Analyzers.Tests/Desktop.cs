@@ -6,7 +6,7 @@ namespace StateStore.Analyzers.Tests;
 /// <summary>Like <see cref="Check"/>, with the reference assemblies of WPF and Windows Forms.</summary>
 internal static class Desktop
 {
-    private static readonly MetadataReference[] References =
+    public static MetadataReference[] References { get; } =
         [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Desktop")).Select(path => MetadataReference.CreateFromFile(path))];
 
     public static Task Diagnostics(string source) => Run(new(source));

@@ -6,10 +6,10 @@ namespace StateStore.Analyzers.Tests;
 /// <summary>Compiles the few members of a framework that a rule looks for.</summary>
 internal static class StandIn
 {
-    public static MetadataReference Compile(string source)
+    public static MetadataReference Compile(string source, string name = "StandIn")
     {
         using var image = new MemoryStream();
-        Assert.True(TestCompiler.Compile(source).WithAssemblyName("StandIn").Emit(image).Success);
+        Assert.True(TestCompiler.Compile(source).WithAssemblyName(name).Emit(image).Success);
         return MetadataReference.CreateFromImage(image.ToArray());
     }
 }

@@ -93,6 +93,16 @@ public sealed partial class GetOnlyStateTests
     }
 
     [Fact]
+    public void Replace_keeps_a_request_out_and_still_lets_the_store_load()
+    {
+        var tally = JsonSerializer.Deserialize<Tally>("""{"history":[2]}""", Web)!;
+        Assert.Empty(tally.History);
+
+        tally.LoadJson("""{"history":[3]}""");
+        Assert.Equal([3], tally.History);
+    }
+
+    [Fact]
     public void The_users_own_Populate_still_appends() =>
         Assert.Equal([1, 2], JsonSerializer.Deserialize<Tally>("""{"counts":[2]}""", Web)!.Counts);
 
@@ -125,6 +135,7 @@ public sealed partial class GetOnlyStateTests
     private sealed partial class Tally
     {
         [JsonObjectCreationHandling(JsonObjectCreationHandling.Populate)] public partial StoreList<int> Counts { get; } = [1];
+        [JsonObjectCreationHandling(JsonObjectCreationHandling.Replace)] public partial StoreList<int> History { get; } = [];
     }
 
     [JsonSerializable(typeof(Basket))]

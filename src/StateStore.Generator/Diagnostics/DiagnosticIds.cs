@@ -33,6 +33,7 @@ internal static class DiagnosticIds
     public const string SelectorReadsClock = "STORE111";
     public const string ParallelSelector = "STORE112";
     public const string HiddenState = "STORE113";
+    public const string UnheardByBindings = "STORE114";
     public const string UnusableComparer = "STORE120";
     public const string WrittenThroughFields = "STORE121";
     public const string UntrackedComponent = "STORE122";
@@ -48,14 +49,17 @@ internal static class DiagnosticIds
     public const string DiscardedCleanup = "STORE209";
     public const string NeedsOutside = "STORE210";
     public const string SharedTask = "STORE211";
+    public const string UnusedCondition = "STORE212";
 
     public const string MissingJsonMetadata = "STORE301";
     public const string SecretIsWritten = "STORE302";
     public const string GetOnlyStateIsSkipped = "STORE303";
     public const string InitializerIsLost = "STORE304";
+    public const string SlimBuilderWithMvc = "STORE305";
 
     public const string ScanningSelector = "STORE401";
     public const string RebuiltView = "STORE402";
+    public const string StaticTemplates = "STORE403";
 
     /// <summary>The key of the diagnostic property that tells a code fix which name to write, or which names, one to a line.</summary>
     public const string Replacement = nameof(Replacement);

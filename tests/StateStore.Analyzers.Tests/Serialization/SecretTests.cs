@@ -49,6 +49,46 @@ public class SecretTests
     public Task A_condition_that_lets_the_secret_through(string condition) =>
         Check.NoFix(Source($"[Secret, JsonIgnore(Condition = JsonIgnoreCondition.{condition})] public partial string? {{|STORE302:Token|}} {{ get; set; }}", ""));
 
+    [Theory]
+    [InlineData("public interface ILogin { $string? Token { get; } }", "ILogin { [Secret] public partial string? #Token { get; set; } }")]
+    [InlineData("public abstract class Base { $public abstract string? Token { get; set; } }", "Base { [Secret] public override partial string? #Token { get; set; } }")]
+    [InlineData("public class Base { $public virtual string? Token { get; set; } }", "Base { [Secret] public override partial string? #Token { get; set; } }")]
+    [InlineData("public interface ILogin { $string? Token { get; } }", "User, ILogin { string? ILogin.#Token => Token; }")]
+    [InlineData("", "User { $public string #Token2 => $\"Bearer {Token}\"; }")]
+    [InlineData("", "User { $public string[] #Token2 => [\"Bearer \" + Token]; }")]
+    [InlineData("", "User { $public string #Token2 => Token ?? \"\"; }")]
+    public Task Another_declaration_that_gives_the_secret_away(string contract, string store)
+    {
+        var source = Source(Secret, $"{contract}\n[Store] public partial class Login : {store}").Replace("$\"", "%\"", StringComparison.Ordinal);
+        return Check.Fix(
+            Write(System.Text.RegularExpressions.Regex.Replace(source, @"#(\w+)", "{|STORE302:$1|}"), ""),
+            Write(source.Replace("#", "", StringComparison.Ordinal), "[JsonIgnore(Condition = JsonIgnoreCondition.WhenWriting)] "));
+
+        static string Write(string source, string attribute) => source.Replace("$", attribute, StringComparison.Ordinal).Replace('%', '$');
+    }
+
+    [Fact]
+    public Task An_interface_is_reported_at_the_class_that_adds_it() => Check.Diagnostics(Source(
+        Secret,
+        """
+        public interface ILogin { string? Token { get; } }
+        public class {|STORE302:Login|} : User, ILogin;
+        public class Admin : Login;
+        """));
+
+    [Fact]
+    public Task Declarations_that_give_nothing_away_unasked() => Check.Diagnostics(Source(
+        Secret,
+        """
+        public interface ILogin { [JsonInclude] string? Token { get; } }
+        [Store] public partial class Login : User, ILogin
+        {
+            public bool IsSignedIn => Token is not null;
+            public string Hint => $"{Token?.Length} characters";
+            internal string Header => $"Bearer {Token}";
+        }
+        """));
+
     [Fact]
     public Task An_override_that_is_not_generated() => Check.Diagnostics(Source(
         "[Secret] public virtual partial string? Token { get; set; }",

@@ -16,5 +16,5 @@ internal sealed class BlazorApp(Mentions mentions)
         mentions.HasAny("AddInteractiveServerComponents", "AddInteractiveWebAssemblyComponents") || (mentions.HasAny("WebAssemblyHostBuilder") && !mentions.HasAny("RootComponents"));
 
     public static BlazorApp? Of(Compilation compilation) =>
-        compilation.Options.OutputKind != OutputKind.DynamicallyLinkedLibrary && compilation.GetTypeByMetadataName("StateStore.Blazor.StoreComponent") is not null ? new(new(compilation)) : null;
+        compilation.Options.OutputKind != OutputKind.DynamicallyLinkedLibrary && compilation.GetTypeByMetadataName("StateStore.Blazor.StoreComponent") is not null ? new(Mentions.In(compilation)) : null;
 }

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 using StateStore.Generator.Diagnostics.Facts;
@@ -22,11 +21,9 @@ internal sealed class GetOnlyStateAnalyzer() : StoreAnalyzer(Rule)
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);
 
-    private static readonly string[] Registrations = ["AddStore", "AddSingleton", "AddScoped", "AddTransient", "TryAddSingleton", "TryAddScoped", "TryAddTransient"];
-
     protected override void Register(AnalysisContext context) => context.RegisterCompilationStartAction(start =>
     {
-        var mentions = new Mentions(start.Compilation);
+        var mentions = Mentions.In(start.Compilation);
         start.RegisterOperationAction(step => Check(step, mentions), OperationKind.Invocation);
     });
 
@@ -48,7 +45,7 @@ internal sealed class GetOnlyStateAnalyzer() : StoreAnalyzer(Rule)
 
         // These builders don't run the generated start-up class.
         { Name: "MapPost" or "MapPut" or "MapPatch" } method when method.ContainingType.IsFromFramework() && mentions.HasAny("CreateSlimBuilder", "CreateEmptyBuilder") =>
-            HandlerParameters(call).Where(parameter => IsBody(parameter, mentions)).Select(parameter => parameter.Type),
+            HandlerParameters(call).Where(parameter => RequestInput.SourceOf(parameter, mentions) == RequestInput.Body).Select(parameter => parameter.Type),
         _ => [],
     };
 
@@ -59,15 +56,6 @@ internal sealed class GetOnlyStateAnalyzer() : StoreAnalyzer(Rule)
             IMethodReferenceOperation reference => reference.Method.Parameters,
             _ => [],
         };
-
-    // A parameter that names no source is the body, unless it is a service.
-    private static bool IsBody(IParameterSymbol parameter, Mentions mentions) =>
-        parameter.GetAttributes().Select(attribute => attribute.AttributeClass?.Name).FirstOrDefault(name => name?.StartsWith("From", StringComparison.Ordinal) == true) is { } source
-            ? source == "FromBodyAttribute"
-            : !mentions.Of(parameter.Type.Name).Any(name => name.Ancestors().OfType<InvocationExpressionSyntax>().Any(IsRegistration));
-
-    private static bool IsRegistration(InvocationExpressionSyntax call) =>
-        call.Expression is MemberAccessExpressionSyntax { Name.Identifier.ValueText: var name } && Registrations.Any(start => name.StartsWith(start, StringComparison.Ordinal));
 
     private static bool IsRead(IPropertySymbol property) =>
         SerializedProperties.IsSeenByJson(property)

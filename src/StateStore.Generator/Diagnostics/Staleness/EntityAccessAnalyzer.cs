@@ -23,7 +23,7 @@ internal sealed class EntityAccessAnalyzer() : StoreAnalyzer(Rule)
     {
         if (start.Compilation.GetTypeByMetadataName("Microsoft.EntityFrameworkCore.DbContext") is { } dbContext)
         {
-            var mentions = new Mentions(start.Compilation);
+            var mentions = Mentions.In(start.Compilation);
             start.RegisterSyntaxNodeAction(step => Check(step, dbContext, mentions), SyntaxKind.ClassDeclaration);
         }
     });
