@@ -15,6 +15,11 @@ public static partial class StateStoreOptionsBlazorExtensions
     /// Makes every component, the app's or a library's, render again when state that it read while rendering changes. It needs no base class.
     /// If the app has an <see cref="IComponentActivator"/> of its own, register that first: it goes on creating the components.
     /// </summary>
+    /// <remarks>
+    /// Passing a child a tracked collection, an in-memory query or a function that gives an item's text counts as reading it. A render holds a scope from its
+    /// first read of it to the end of that component's markup. One that fails after a change is tried once more, so a row whose item has just gone is removed
+    /// quietly. The <see cref="AppContext"/> switch <c>StateStore.Blazor.TrackCoarsely</c> makes every change render every component instead.
+    /// </remarks>
     public static StateStoreOptions TrackAllComponents(this StateStoreOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
@@ -69,6 +74,10 @@ public static partial class StateStoreOptionsBlazorExtensions
     /// Up to 30 days. The default is 8 hours, which covers Blazor's defaults. Zero hands state of any size to Blazor,
     /// which suits circuits that resume on another server.
     /// </param>
+    /// <remarks>
+    /// State also goes to Blazor while 256 MB are waiting. After <c>Blazor.pauseCircuit()</c> Blazor keeps that in the browser, so the hub's
+    /// <c>MaximumReceiveMessageSize</c> must have room for it. State that is gone when its circuit resumes is logged as an error.
+    /// </remarks>
     public static StateStoreOptions SetPausedStateLifetime(this StateStoreOptions options, TimeSpan lifetime)
     {
         ArgumentNullException.ThrowIfNull(options);

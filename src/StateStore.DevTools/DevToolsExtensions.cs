@@ -4,6 +4,7 @@ using StateStore.Hosting;
 namespace StateStore;
 
 /// <summary>Connects stores to the remote Redux DevTools monitor. It works in the background, and keeps trying while there is no monitor.</summary>
+/// <remarks>The app never waits for the monitor. It reconnects within 3 seconds, and sends its history to a monitor that starts late or falls behind.</remarks>
 public static class DevToolsExtensions
 {
     // Longer than most requests, which would each flash by in the monitor.

@@ -34,5 +34,9 @@ public sealed record DevToolsOptions
     public Func<string, bool>? Filter { get; init; }
 
     /// <summary>Whether the monitor may change state, by time travel, import or dispatch. By default it may only in the Development environment.</summary>
+    /// <remarks>
+    /// The environment is the host's, or else <c>DOTNET_ENVIRONMENT</c> or <c>ASPNETCORE_ENVIRONMENT</c>. A jump is all or nothing and leaves secrets as they
+    /// are. A typed action is parsed, never evaluated. Skipping an action is not offered, because replaying the others would repeat their side effects.
+    /// </remarks>
     public bool? AllowChanges { get; init; }
 }

@@ -7,6 +7,12 @@ using StateStore.Hosting;
 namespace Microsoft.Extensions.DependencyInjection;
 
 /// <summary>Adds stores to a dependency injection container.</summary>
+/// <remarks>
+/// A store that a store's constructor creates joins its scope, and one that an injected service creates does not. Transient stores are not in
+/// <see cref="StoreScope.Stores"/>, so they can be collected. Looking up a registered store there creates it, and a lookup by a name that no existing
+/// store has creates them all. <c>ValidateOnBuild</c> skips factories, <c>AnyKey</c> stores and singletons that take a <see cref="StoreScope"/>. When a
+/// scope ends, a store's own <c>Dispose</c> may run before its last save.
+/// </remarks>
 public static class StoreServiceExtensions
 {
     internal const DynamicallyAccessedMemberTypes Constructors = DynamicallyAccessedMemberTypes.PublicConstructors;

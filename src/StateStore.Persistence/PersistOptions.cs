@@ -15,6 +15,7 @@ public sealed record PersistOptions
     /// By version, what changes the JSON of the version before into that one. Those after the saved version run in order.
     /// A version that only adds properties needs none.
     /// </summary>
+    /// <remarks>In their JSON, names match in any letter case. The result is saved.</remarks>
     public IDictionary<int, Action<JsonObject>> Migrations { get; init; } = new Dictionary<int, Action<JsonObject>>();
 
     /// <summary>How long the state must rest before it is saved. The default is 250 milliseconds.</summary>
@@ -24,12 +25,14 @@ public sealed record PersistOptions
     public TimeSpan? MaxDelay { get; init; }
 
     /// <summary>JSON Pointers to state that is neither saved nor loaded, such as <c>/filter</c>. The segment <c>*</c> stands for any key or index.</summary>
+    /// <remarks>A path that names nothing, or a single row, is an <see cref="ArgumentException"/> that lists the valid names.</remarks>
     public IReadOnlyList<string> Exclude { get; init; } = [];
 
     /// <summary>
     /// Gets the saved state and the present one, and changes the first into what should be loaded. It runs inside the load's transaction,
     /// and takes the place of the built-in merge there. A save or transaction that meets another writer always uses the built-in one.
     /// </summary>
+    /// <remarks>It runs for each load that finds new data, with or without unsaved writes, so it must not add a row that is already there.</remarks>
     public Action<JsonObject, JsonObject>? Merge { get; init; }
 
     /// <summary>

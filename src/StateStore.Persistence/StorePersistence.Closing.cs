@@ -17,6 +17,10 @@ public sealed partial class StorePersistence : IAsyncDisposable
 
     /// <summary>Saves what is unsaved, and stops.</summary>
     /// <exception cref="PersistenceException">That last save failed.</exception>
+    /// <remarks>
+    /// Disposing the store's scope starts this too, but doesn't wait. Unsaved changes also get five seconds when the process ends by returning from
+    /// <c>Main</c>, <see cref="Environment.Exit"/>, Ctrl+C or SIGTERM.
+    /// </remarks>
     public ValueTask DisposeAsync() => new(Close(isAwaited: true));
 
     /// <param name="isAwaited">Whether a failure goes to the caller, rather than the scope's handler.</param>

@@ -15,6 +15,10 @@ public sealed partial class StoreTest
     /// <param name="step">Calls an action, advances the clock, or answers for a fake.</param>
     /// <param name="changes">Makes the expected changes as ordinary writes. It runs first and is undone, without any listener hearing of it.</param>
     /// <exception cref="StoreTestException">The state differs. The message says where.</exception>
+    /// <remarks>
+    /// Lists are compared in order, dictionaries and sets in any order, plain collections by their items, and other values with <c>Equals</c>. One store in
+    /// two places differs from two equal stores. Transient, ignored and secret state is compared too, and a secret is shown masked.
+    /// </remarks>
     public void Expect(Action step, Action changes) => Expect(WithResult(step), changes);
 
     /// <inheritdoc cref="Expect(Action, Action)"/>

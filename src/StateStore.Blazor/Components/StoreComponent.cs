@@ -4,6 +4,10 @@ namespace StateStore.Blazor;
 /// A component that renders again when state that it read while rendering changes, in child content and templates too.
 /// Its lifecycle is that of <see cref="ComponentBase"/>, and it cleans up after itself whatever it overrides or implements.
 /// </summary>
+/// <remarks>
+/// If a component with a <c>Dispose</c> of its own fails before it has rendered, its local stores and watchers may last as long as the scope around it.
+/// Errors of a local store's listeners go to the nearest error boundary.
+/// </remarks>
 [SuppressMessage("ApiDesign", "RS0022", Justification = "The base class seals its only protected members.")]
 public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent, IDisposable
 {
@@ -42,6 +46,7 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
     /// That is automatic for Blazor's own context types and the items of tracked collections. A template of any other type makes its component
     /// render after every change in its scopes, unless the app calls <c>TrackAllComponents</c>.
     /// </summary>
+    /// <remarks>Until then such a template may show another thread's unfinished transaction, and misses a store of an unrelated scope that only it reads.</remarks>
     protected static void TrackTemplatesOf<T>() => NamedTemplates.Add<T>();
 
     /// <inheritdoc cref="ComponentBase.BuildRenderTree"/>

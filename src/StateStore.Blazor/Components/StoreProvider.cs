@@ -4,6 +4,10 @@ namespace StateStore.Blazor;
 /// Gives the components inside it their own instances of scoped stores, in a scope that ends when it is removed.
 /// A <see cref="StoreComponent"/> gets them with <c>GetStore</c>, and any other component from a cascading <see cref="StoreScope"/>.
 /// </summary>
+/// <remarks>
+/// A provided store gets the nearest stores in its constructor. The app's middleware, its <c>OnCreated</c> callbacks and the reset for another user apply
+/// to it. Errors of its listeners go to the nearest error boundary.
+/// </remarks>
 public sealed class StoreProvider : ComponentBase, IAsyncDisposable
 {
     private ComponentScope? _stores;

@@ -7,6 +7,7 @@ namespace StateStore.Blazor;
 /// Keeps saved state in the user's browser, from Blazor Server or WebAssembly. Tabs that share a key lose none of each other's changes.
 /// During prerendering and static rendering there is no browser to ask, so it reads nothing and writes nothing.
 /// </summary>
+/// <remarks>State of any size reaches a server, in pieces below SignalR's limit. A full quota keeps the old data, and the save is reported and tried again.</remarks>
 public sealed class BrowserStorage : ICompareAndSwapStorage
 {
     private const string ModulePath = "./_content/StateStore.Blazor/storage.js";

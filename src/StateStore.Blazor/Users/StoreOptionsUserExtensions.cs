@@ -11,6 +11,11 @@ public static class StoreOptionsUserExtensions
     /// and runs its initializers again. <c>PersistPerUser</c> includes this.
     /// </summary>
     /// <exception cref="InvalidOperationException">The store is not scoped.</exception>
+    /// <remarks>
+    /// Users are told apart by their <c>NameIdentifier</c> or <c>sub</c> claim, or else by name, so a refreshed token changes nothing. A new ID from the
+    /// function given to <c>PersistPerUser</c> is a change too. If that function gives the previous user's ID for a new user, the store is neither loaded nor
+    /// saved, and an error is logged.
+    /// </remarks>
     public static StoreOptions<TStore> ResetOnUserChange<TStore>(this StoreOptions<TStore> store)
         where TStore : class, IStore
     {

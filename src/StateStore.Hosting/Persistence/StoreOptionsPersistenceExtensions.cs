@@ -16,6 +16,10 @@ public static class StoreOptionsPersistenceExtensions
     /// <param name="store">The store's options.</param>
     /// <param name="options">How it is saved. A keyed store's key is added to <see cref="PersistOptions.Key"/>.</param>
     /// <param name="storage">Gives the storage. The default is the <see cref="IStateStorage"/> service.</param>
+    /// <remarks>
+    /// A keyed store is saved under a key such as <c>cart:key=wishes</c>. Transient stores can't be saved. If the host fails to load a singleton, its
+    /// <c>InitializeAsync</c> throws until the load has worked.
+    /// </remarks>
     public static StoreOptions<TStore> Persist<TStore>(this StoreOptions<TStore> store, PersistOptions options, Func<IServiceProvider, IStateStorage>? storage = null)
         where TStore : class, IStore =>
         Add(store, options, storage, (instance, place, key, owner) => owner.Persist(instance, place, options, Task.FromResult<string?>(key)).LoadInBackground());

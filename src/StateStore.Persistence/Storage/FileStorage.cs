@@ -7,6 +7,7 @@ namespace StateStore;
 /// and the old file stays as a backup. On Unix only the user can read the files; on Windows they inherit the folder's permissions.
 /// Processes of one machine can share the folder.
 /// </summary>
+/// <remarks>On Windows a save waits up to a few seconds for a reader to close the file.</remarks>
 [UnsupportedOSPlatform("browser")]
 public sealed class FileStorage : ICompareAndSwapStorage
 {
@@ -27,6 +28,7 @@ public sealed class FileStorage : ICompareAndSwapStorage
     public bool WatchForChanges { get; init; }
 
     /// <summary>The full path of a key's file, which is always directly in the folder. A short lower-case key such as <c>todos</c> gets <c>todos.json</c>.</summary>
+    /// <remarks>Any other key gets a hash in its file name, so that it can't collide with another.</remarks>
     public string GetPath(string key)
     {
         ArgumentException.ThrowIfNullOrEmpty(key);
@@ -109,6 +111,7 @@ public sealed class FileStorage : ICompareAndSwapStorage
 
     /// <inheritdoc/>
     /// <returns>Their full paths.</returns>
+    /// <remarks>A <c>#replaced-</c> copy that 0.1.0 made of a key of more than 54 characters is not listed, since its file name doesn't show what it is.</remarks>
     public Task<IReadOnlyList<string>> ListCopiesAsync(string? key = null, CancellationToken cancellationToken = default) => Task.Run<IReadOnlyList<string>>(
         () =>
         {

@@ -12,6 +12,11 @@ public static partial class StoreExtensions
     /// <param name="path">A JSON Pointer. Only changes at it, above it or below it are reported.</param>
     /// <returns>The subscription. Dispose it to stop.</returns>
     /// <exception cref="ArgumentException">The path is malformed or doesn't begin with a property of the store.</exception>
+    /// <remarks>
+    /// A value that a transaction changes and changes back is not reported, and neither is the order of a dictionary's keys. An object in two places is
+    /// reported at both paths, or only at the shortest if stores refer to each other in too many ways to list. A path to a row also reports list edits that
+    /// shift another row to it. Subscribing walks the store once; after that only a set's item, or a row that is in one collection twice, takes a search.
+    /// </remarks>
     public static IDisposable OnChange(this IStore store, Action<ChangeSet> listener, string path = "")
     {
         ArgumentNullException.ThrowIfNull(listener);

@@ -37,6 +37,11 @@ public static partial class StoreExtensions
     /// </summary>
     /// <exception cref="JsonException">The JSON is malformed, doesn't fit the store, or is past a limit. The message has the path and line.</exception>
     /// <exception cref="NotSupportedException">A type is neither built in nor in the app's JSON context, or a nested store can't be constructed.</exception>
+    /// <remarks>
+    /// An absent property with <c>[JsonIgnore(Condition = WhenWritingNull)]</c> or <c>WhenWritingDefault</c> is reset. A <c>null</c> is stored whatever the
+    /// nullable annotation says. A changed row with no <c>Id</c> keeps its transient state and absent properties only if its first text property is the same.
+    /// A date that could be read two ways, such as <c>01/03/2026</c>, is an error, and so is another derived class for a get-only store.
+    /// </remarks>
     public static void LoadJson(this IStore store, string json, StoreJsonOptions? options = null)
     {
         using var utf8 = JsonInput.Encode(json, options);
@@ -64,6 +69,10 @@ public static partial class StoreExtensions
     /// <summary>Applies an RFC 6902 JSON Patch in one transaction, all or nothing. Its paths are those of <see cref="ToJson"/>.</summary>
     /// <exception cref="JsonException">The patch is malformed, a path doesn't exist, a value doesn't fit, or a <c>test</c> fails.</exception>
     /// <exception cref="NotSupportedException">A type is neither built in nor in the app's JSON context, or a nested store can't be constructed.</exception>
+    /// <remarks>
+    /// A path may lead into a record or array, which is then replaced. <c>replace</c> puts in a new store as an assignment would, and <c>move</c> keeps the
+    /// same object. A store's own properties can't be removed.
+    /// </remarks>
     public static void ApplyPatch(this IStore store, string patch, StoreJsonOptions? options = null)
     {
         var node = StoreNode.Of(store);

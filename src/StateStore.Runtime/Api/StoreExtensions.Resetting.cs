@@ -8,6 +8,11 @@ public static partial class StoreExtensions
     /// and lets <see cref="InitializeAsync"/> run the initializers again. Watchers stay, and a store that it only refers to is left alone.
     /// </summary>
     /// <exception cref="InvalidOperationException">What the store held when it was new is not known. Nothing has changed, and the message says what to do.</exception>
+    /// <remarks>
+    /// A row that the reset drops is not reset itself, and its actions go on. A nested store whose initializer does more than construct it is constructed
+    /// once more, to copy its state from. Late writes of a parallel action that has already timed out still count. If only a plug-in or another language
+    /// resets stores, call <c>StateStore.CompilerServices.StoreResets.Enable()</c> as the app starts.
+    /// </remarks>
     public static void ResetState(this IStore store) => StoreReset.Run(StoreNode.Of(store));
 
     /// <summary>

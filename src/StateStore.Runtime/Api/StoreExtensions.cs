@@ -4,6 +4,10 @@ namespace StateStore;
 public static partial class StoreExtensions
 {
     /// <summary>The scope the store belongs to.</summary>
+    /// <remarks>
+    /// A store that was put into a store of the default scope moves to another scope only when that holder does. A move that is asked for inside a
+    /// transaction of the default scope happens when the transaction ends.
+    /// </remarks>
     public static StoreScope GetScope(this IStore store) => StoreNode.Of(store).Scope;
 
     /// <summary>Calls the listener after each transaction that changes the selected value, or anything inside the stores and tracked collections that it is or, as a tuple or collection, has in it.</summary>

@@ -22,6 +22,7 @@ public sealed partial class StoreScope
     }
 
     /// <summary>Like <see cref="Batch(Action)"/>, and the writes that the body makes before it returns carry the origin.</summary>
+    /// <remarks>What a listener writes in answer, or an async action after its first <c>await</c>, has no origin.</remarks>
     public void Batch(ChangeOrigin origin, Action body)
     {
         ArgumentNullException.ThrowIfNull(origin);

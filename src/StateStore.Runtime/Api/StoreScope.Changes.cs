@@ -19,6 +19,10 @@ public sealed partial class StoreScope
     /// outermost store that is known to hold it. Every write in the scope is slower meanwhile, so it suits logging and debugging.
     /// </summary>
     /// <inheritdoc cref="OnChange"/>
+    /// <remarks>
+    /// A row of a store that is not registered and has not been written to is reported as a store of its own. So mark a row's secret properties
+    /// <see cref="SecretAttribute"/>, and not only the property that holds the row.
+    /// </remarks>
     public IDisposable OnAnyChange(Action<ChangeSet> listener)
     {
         ArgumentNullException.ThrowIfNull(listener);

@@ -11,6 +11,7 @@ public sealed partial class StoreScope
     /// <returns>What the action returned, once it has ended. Null if it returns nothing.</returns>
     /// <exception cref="KeyNotFoundException">There is no such store or action. The message lists those there are.</exception>
     /// <exception cref="JsonException">The arguments fit no overload. The message lists the parameters.</exception>
+    /// <remarks>It picks the overload that the arguments fit. Generic actions can't be called by name. No error repeats a secret argument.</remarks>
     public async ValueTask<object?> DispatchAsync(string action, string? jsonArguments = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(action);

@@ -7,6 +7,10 @@ public enum Concurrency
     Parallel,
 
     /// <summary>The older run is cancelled and its later writes are discarded, even if it ignores its token.</summary>
+    /// <remarks>
+    /// Its later dispatches are discarded too, as are the writes of its <see cref="Progress{T}"/> callbacks and of a helper that it stopped waiting for with
+    /// <c>WaitAsync</c> or <c>WhenAny</c>. After <c>ConfigureAwait(false)</c>, only its writes in its own scope are discarded.
+    /// </remarks>
     Latest,
 
     /// <summary>The new call starts when all earlier ones have ended.</summary>

@@ -1,6 +1,7 @@
 namespace StateStore;
 
 /// <summary>Makes a method an action: calling it through <c>store.Actions</c> runs it as a transaction.</summary>
+/// <remarks>A store or collection that a failed action constructed keeps its contents. Only putting it into the state is undone.</remarks>
 [AttributeUsage(AttributeTargets.Method, Inherited = false)]
 public sealed class ActionAttribute : Attribute
 {
@@ -14,6 +15,10 @@ public sealed class ActionAttribute : Attribute
     public int DebounceMs { get; set; }
 
     /// <summary>Milliseconds after which the action fails with <see cref="TimeoutException"/>. Async actions only.</summary>
+    /// <remarks>
+    /// The time counts from the start of the method, and cancels its token. Its later writes still count, so <c>catch</c> and <c>finally</c> work, until a
+    /// newer run starts under any policy but <see cref="Concurrency.Parallel"/>.
+    /// </remarks>
     public int TimeoutMs { get; set; }
 
     /// <summary>Whether <c>InitializeAsync</c> runs this action to load the initial state. It must need no arguments.</summary>

@@ -15,6 +15,10 @@ public static class StoreJsonModifier
     /// An app made with <c>WebApplication.CreateBuilder</c> has it already.
     /// </summary>
     /// <param name="type">The contract of any type. Only those of stores are changed.</param>
+    /// <remarks>
+    /// A collection that is absent or <c>null</c> keeps its rows. A nested store keeps its identity, and is skipped unless it has a parameterless constructor
+    /// and no <c>[JsonDerivedType]</c>. Private setters and stores of another scope are not written to.
+    /// </remarks>
     public static void Apply(JsonTypeInfo type)
     {
         ArgumentNullException.ThrowIfNull(type);

@@ -10,6 +10,7 @@ public partial class StoreView<T>
     public StoreView<TResult> Select<TResult>(Func<T, TResult> selector) => StoreView<TResult>.Of(Projection<T, TResult>.Of(Stage, Operator.Select, selector));
 
     /// <summary>The items in ascending order of a key. Those with equal keys keep their order.</summary>
+    /// <remarks>Text keys with no comparer keep the culture of this call.</remarks>
     public OrderedStoreView<T> OrderBy<TKey>(Func<T, TKey> keySelector, IComparer<TKey>? comparer = null) => Sort(Operator.OrderBy, keySelector, comparer);
 
     /// <summary>The items in descending order of a key. Those with equal keys keep their order.</summary>

@@ -7,6 +7,8 @@ namespace StateStore;
 /// <remarks>
 /// An operator that is called again gives the same view, unless its function captures a local variable, a parameter, or an object that is no store.
 /// The functions must not write state. While one throws for any row, so does reading the view.
+/// While nothing observes it, a read compares every row's inputs, and still runs the functions only for rows that changed. The first enumeration after a
+/// change copies the rows.
 /// </remarks>
 /// <typeparam name="T">The type of the items.</typeparam>
 [DebuggerDisplay("Count = {Count}")]

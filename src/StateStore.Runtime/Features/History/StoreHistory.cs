@@ -4,6 +4,11 @@ namespace StateStore;
 /// Undo and redo for one store. Each action, batch, load or direct write is one step, and costs what it changed.
 /// Every member is safe from any thread.
 /// </summary>
+/// <remarks>
+/// It covers what belongs to the store's own scope, secrets included. A transaction that fails, cancels itself out or changes only transient state is no
+/// step, and neither is an optimistic action that is rolled back. Writes after <c>ConfigureAwait(false)</c> may become steps of their own. A removed
+/// store comes back with the state it had when it was removed. A record or array comes back as the same object, so don't change one in place.
+/// </remarks>
 public sealed partial class StoreHistory : IDisposable
 {
     private static readonly ChangeOrigin Undoing = new(nameof(Undo));

@@ -4,6 +4,10 @@ namespace StateStore;
 /// What a UI adapter is built on: it runs a function, remembers the state that the function read, and says once when any of that has changed.
 /// It lasts until it or its scope is disposed. Every member is safe from any thread.
 /// </summary>
+/// <remarks>
+/// <c>onStale</c> runs on the writer's thread, so hand the draw to your UI's thread from there. A tracked function holds the scope's lock: have it fill
+/// an empty buffer, and leave slow output until afterwards.
+/// </remarks>
 public sealed partial class ReadTracker : IDisposable
 {
     /// <summary>Creates a tracker that has read nothing yet.</summary>

@@ -28,9 +28,11 @@ public sealed class StoreWarning
 public enum StoreWarningKind
 {
     /// <summary>A run that was superseded or ended wrote to a store other than its own and those it holds, and that was discarded.</summary>
+    /// <remarks>A discarded dispatch counts too, and so does a write after a reset by work that a run left behind.</remarks>
     DiscardedWrite,
 
     /// <summary>A thread has waited five seconds for a scope.</summary>
+    /// <remarks>An async action that has blocked for that long counts too, and time stopped in a debugger doesn't. The message has the waiter's stack.</remarks>
     LongWait,
 
     /// <summary>A message loop, such as a modal dialog's, is running inside a transaction or a listener.</summary>

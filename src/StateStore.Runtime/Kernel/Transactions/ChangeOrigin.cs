@@ -27,6 +27,10 @@ public enum UndoMode
     Record,
 
     /// <summary>They are no step. The other steps stay, and undoing or redoing those leaves these writes in place.</summary>
+    /// <remarks>
+    /// Earlier edits inside a row that these writes remove are forgotten, as are earlier removals from a list that they empty. A sort or reversal stays if
+    /// they have edited that list since. A step is forgotten, with those before it, once they have made 10,000 edits to its lists.
+    /// </remarks>
     Skip,
 
     /// <summary>They are no step, and all earlier steps are forgotten, as suits opening another document.</summary>

@@ -7,6 +7,7 @@ namespace StateStore;
 /// the order they were added. It is safe from any thread, and an enumeration sees the items as they were when it began.
 /// </summary>
 /// <typeparam name="T">The type of the items.</typeparam>
+/// <remarks>It holds no null.</remarks>
 [DebuggerDisplay("Count = {Count}")]
 public sealed partial class StoreSet<T> : ISet<T>, IReadOnlySet<T>, ITrackedCollection
     where T : notnull

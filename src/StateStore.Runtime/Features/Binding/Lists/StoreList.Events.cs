@@ -8,6 +8,10 @@ public sealed partial class StoreList<T> : INotifyCollectionChanged, INotifyProp
     /// Raised after a commit, on the synchronization context the handler subscribed on: once for each item that changed, or as a Reset for a large change.
     /// There, the list read as a non-generic <see cref="System.Collections.IList"/> has just the changes announced so far.
     /// </summary>
+    /// <remarks>
+    /// A control may edit the list through that interface. An index then means the row that it shows there, and nothing happens if another thread has already
+    /// removed that row. During the call it gets only the event for its own edit, and any that were waiting afterwards.
+    /// </remarks>
     public event NotifyCollectionChangedEventHandler? CollectionChanged
     {
         add

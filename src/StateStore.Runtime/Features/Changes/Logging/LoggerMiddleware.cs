@@ -6,6 +6,11 @@ namespace StateStore;
 /// Logs each action as it ends: its arguments, outcome and duration on one line, and what it changed on the lines below.
 /// Secrets are masked, and no value can break out of its line. Every property can be changed while actions run.
 /// </summary>
+/// <remarks>
+/// An entry covers the action's own store and those in its scope's registry, with the changes of the actions it called. Results are not logged, values
+/// are cut at 500 characters, and the exception of an action with a secret argument is logged without its message. If the writer throws, the error goes
+/// to <see cref="StoreScope.OnError"/>.
+/// </remarks>
 public sealed partial class LoggerMiddleware : IActionMiddleware
 {
     private readonly Action<string> _write;
