@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks what docs/installation.md promises about indirect references and old tools.
+# Checks what the manual promises about indirect references and old tools.
 source "$(dirname "$0")/common.sh"
 
 enter_scratch_folder

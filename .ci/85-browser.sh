@@ -19,4 +19,6 @@ for sample in ${SAMPLES-TodoMvc.Blazor Orders}; do
   if grep -E 'warning IL[0-9]+: StateStore\.' "$site.log"; then fail "StateStore is not safe to trim."; fi
 done
 
-dotnet run --project $tests -- "$@"
+build_once samples/LiveBoard
+build_once $tests
+run_tests $tests "$@"

@@ -3,11 +3,21 @@ set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 packages=$root/artifacts/packages
+shared_packages=${NUGET_PACKAGES:-$HOME/.nuget/packages}
 cd "$root"
 
 fail() {
   echo "$*" >&2
   exit 1
+}
+
+# Beside the main steps, a build takes the time that they leave over. What it has built runs at the usual priority, so that nothing times out.
+dotnet() {
+  if [[ -n ${BESIDE:-} && $1 =~ ^(build|format|pack|publish)$ ]]; then
+    nice -n 10 dotnet "$@"
+  else
+    command dotnet "$@"
+  fi
 }
 
 apt_install() {
@@ -18,10 +28,22 @@ apt_install() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@"
 }
 
-# Sets CHROMIUM to the browser that the tests drive.
+# Sets CHROMIUM to the browser that the tests drive. The headless shell is the same engine without windows, and takes half the time.
 use_chromium() {
-  [[ -n ${CHROMIUM:-} ]] || command -v chromium google-chrome >/dev/null || apt_install --no-install-recommends chromium
-  export CHROMIUM=${CHROMIUM:-$(command -v chromium || command -v google-chrome)}
+  find_chromium() { command -v chromium-headless-shell || command -v chromium || command -v google-chrome; }
+  [[ -n ${CHROMIUM:-} ]] || find_chromium >/dev/null ||
+    apt_install --no-install-recommends chromium-headless-shell || apt_install --no-install-recommends chromium
+  export CHROMIUM=${CHROMIUM:-$(find_chromium)}
+}
+
+# build_once PROJECT_FOLDER: builds it, unless the build step of this run has.
+build_once() {
+  [[ -n ${SOLUTION_IS_BUILT:-} ]] || dotnet build "$root/$1"
+}
+
+# run_tests PROJECT_FOLDER ARGUMENTS...: runs a test project that is built. The arguments go to xUnit.
+run_tests() {
+  dotnet "$root/$1/bin/Debug/net10.0/$(basename "$1").dll" -noColor "${@:2}"
 }
 
 # Moves to a folder outside the repository, so that none of its build settings apply. The folder is deleted on exit.
@@ -50,7 +72,11 @@ use_packages_from() {
   </packageSourceMapping>
 </configuration>
 XML
-  export NUGET_PACKAGES=$PWD/packages
+
+  # Other packages that the shared folder already has are used from there.
+  mkdir shared
+  [[ ! -d $shared_packages ]] || find "$shared_packages" -mindepth 1 -maxdepth 1 ! -name 'statestore*' -exec sh -c 'ln -s "$@" shared' sh {} +
+  export NUGET_PACKAGES=$PWD/packages NUGET_FALLBACK_PACKAGES=$PWD/shared
 }
 
 # new_app FOLDER ITEMS: a console project with these MSBuild items, which declares a store and prints 1.

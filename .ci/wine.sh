@@ -9,10 +9,14 @@ source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 # Without the last setting, .NET's finalizer thread crashes under Wine 8.
 export WINEPREFIX=$root/artifacts/wine WINEDEBUG=-all WINEDLLOVERRIDES='mshtml=;winemenubuilder.exe=;winedbg.exe=' DOTNET_EnableWriteXorExecute=0
 
-# Installs Wine, and starts it on a display of its own. Both stop when the step ends.
-start_wine() {
+install_wine() {
   { command -v wine && command -v Xvfb && compgen -G '/usr/share/fonts/truetype/liberation*/LiberationSans-Regular.ttf'; } >/dev/null ||
     apt_install --no-install-recommends wine wine64 xvfb fonts-liberation >/dev/null
+}
+
+# Starts Wine on a display of its own. Both stop when the step ends.
+start_wine() {
+  install_wine
 
   local number
   exec {display}< <(exec Xvfb -displayfd 1 -nolisten tcp -screen 0 1280x1024x24 2>/dev/null)

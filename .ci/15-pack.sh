@@ -8,4 +8,6 @@ printf '<Solution>%s</Solution>' "$(printf '<Project Path="%s" />' "$root"/src/*
 cd "$root"
 
 rm -rf "$packages"
-dotnet pack "$scratch/Packages.slnx"
+
+# The build step runs the analyzers on the same source.
+dotnet pack "$scratch/Packages.slnx" -p:RunAnalyzers=false
