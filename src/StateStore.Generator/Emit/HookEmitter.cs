@@ -19,13 +19,13 @@ internal static class HookEmitter
 
     public static void WriteDescriptor(SourceWriter writer, StoreModel store, StateModel state)
     {
-        if (state.Hooks.Count == 0)
+        if (!state.HasHooks)
         {
             return;
         }
 
         var coerce = state.Hooks.Where(hook => hook.Kind == HookKind.Coerce).Select(hook => $"{Code.NoFrame} static (store, value) => {Call(hook)}").FirstOrDefault();
-        var reactions = string.Concat(state.Hooks.Where(hook => hook.Kind != HookKind.Coerce).Select(hook => Call(hook) + "; "));
+        var reactions = string.Concat(state.Hooks.Where(hook => hook.Kind != HookKind.Coerce).Select(hook => Call(hook) + "; ").Prepend(EditReportOf(state)));
 
         writer.Separate();
         if (state.Hooks.Any(hook => hook.IsObsolete))
@@ -39,5 +39,16 @@ internal static class HookEmitter
         writer.IndentedLine($"changed: {(reactions.Length == 0 ? "null" : $"{Code.NoFrame} static (store, old, value) => {{ {reactions}}}")});");
 
         string Call(HookModel hook) => $"{(hook.IsStatic ? store.Type : $"(({store.Type})store)")}.{hook.Name}({(hook.Kind == HookKind.ChangedFromOld ? "old, " : "")}value)";
+    }
+
+    private static string EditReportOf(StateModel state)
+    {
+        var isSetByConstruction = state.EditReport switch
+        {
+            EditReport.UnlessFromDefault => $"global::System.Collections.Generic.EqualityComparer<{Code.StaticType(state.Property.Type)}>.Default.Equals(old, default)",
+            EditReport.UnlessFirst => "true",
+            _ => "false",
+        };
+        return state.EditReport == EditReport.None ? "" : $"{ValidationEmitter.Forwarding}.OnAssigned(store, \"{state.Property.Name}\", {isSetByConstruction}); ";
     }
 }

@@ -15,7 +15,7 @@ internal static class ReloadEmitter
     public static bool CanReplaceShape(StoreModel store) => !store.Type.Contains('<') && !store.Actions.Any(action => action.IsOutranked);
 
     /// <summary>No tool can apply a change to a constant. This one changes with whatever would not take effect in a live store.</summary>
-    public static void WriteRestartKey(SourceWriter writer, StoreModel store, uint shapeHash)
+    public static void WriteRestartKey(SourceWriter writer, StoreModel store, uint shapeHash, string validation)
     {
         IEnumerable<string> fixedParts =
         [
@@ -26,6 +26,9 @@ internal static class ReloadEmitter
             .. store.Actions.Where(action => action.Method.IsGeneric).SelectMany(action => action.Options.Concat(action.Middleware.Select(middleware => middleware.Type))),
         ];
         var key = CanReplaceShape(store) ? TextHash.Of(fixedParts.OrderBy(part => part, StringComparer.Ordinal).CommaSeparated()) : shapeHash;
+
+        // A live store keeps the list of rules that it began with. An edit inside a rule's method needs no restart.
+        key ^= validation.Length == 0 ? 0 : TextHash.Of(validation);
         writer.Separate();
         writer.Line($"private const uint {RestartKey} = 0x{key:x8};");
     }

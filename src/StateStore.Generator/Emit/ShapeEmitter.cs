@@ -49,6 +49,7 @@ internal static class ShapeEmitter
         JsonEmitter.Write(writer, store);
         ComputedEmitter.Write(writer, store);
         ResetEmitter.WritePlan(writer, store);
+        CopyEmitter.WriteDetach(writer, store);
         ReloadEmitter.WritePlan(writer, store, newShape);
         writer.Close();
     }

@@ -64,9 +64,12 @@ internal sealed class SourceWriter
 
     public void Paste(string captured)
     {
-        Separate();
-        _text.Append(captured);
-        _isAtBlockStart = false;
+        if (captured.Length > 0)
+        {
+            Separate();
+            _text.Append(captured);
+            _isAtBlockStart = false;
+        }
     }
 
     public void IndentedLine(string line)

@@ -74,12 +74,17 @@ internal static class StateEmitter
             writer.Line(Code.NotWritten);
         }
 
+        if (state.ReplacesReflection)
+        {
+            writer.Line(ValidationEmitter.NeedsNoReflection);
+        }
+
         WriteProperty(
             writer,
             state.Property,
             $"{Code.StoreNode}.IsTracking ? {Node}.ReadTracked<{type}>(this, {descriptor}, in field) : {Node}.Read<{type}>(this, in field)",
-            state.Hooks.Count == 0 ? $"{Node}.Write<{type}>(this, {descriptor}, ref field, {value})" : $"{Shape}.{HookEmitter.DescriptorName(state)}.Assign(this, {value})",
-            callsUserCode: state.Hooks.Count > 0);
+            !state.HasHooks ? $"{Node}.Write<{type}>(this, {descriptor}, ref field, {value})" : $"{Shape}.{HookEmitter.DescriptorName(state)}.Assign(this, {value})",
+            callsUserCode: state.HasHooks);
         if (state.WarnsIfUnset)
         {
             writer.Line($"#pragma warning disable {UnsetStateWarnings}");
@@ -105,6 +110,7 @@ internal static class StateEmitter
             state.IsSecret ? Traits + ".Secret" : null,
             state.HasPublicSetter ? Traits + ".PublicSetter" : null,
             state.Property.Setter is null ? Traits + ".GetOnly" : null,
+            state.IsReference ? Traits + ".Reference" : null,
         ];
         return string.Join(" | ", traits.OfType<string>().DefaultIfEmpty(Traits + ".None"));
     }

@@ -20,11 +20,12 @@ internal static class StoreEmitter
             writer.Open(container);
         }
 
-        writer.Open($"{store.Declaration} : {Code.GeneratedStore}");
+        writer.Open($"{store.Declaration} : {Code.GeneratedStore}{ValidationEmitter.Interfaces(store)}");
+        var validation = writer.Capture(part => ValidationEmitter.Write(part, store));
         var shape = writer.Capture(part => ShapeEmitter.Write(part, store));
         var shapeHash = TextHash.Of(shape);
         WriteRuntimeLink(writer, store, $"{Shape}.Instance.Edition(0x{shapeHash:x8})");
-        ReloadEmitter.WriteRestartKey(writer, store, shapeHash);
+        ReloadEmitter.WriteRestartKey(writer, store, shapeHash, validation);
         ReloadEmitter.WriteMemberMarks(writer, store);
         ResetEmitter.WriteArguments(writer, store);
         WritePropertyChanged(writer, store.PropertyChanged);
@@ -33,6 +34,8 @@ internal static class StoreEmitter
         FacadeEmitter.Write(writer, store, store.Dispatcher, "Runs this store's actions.", ActionEmitter.WriteDispatcherMethods);
         FacadeEmitter.Write(writer, store, store.Status, "The progress of this store's async actions.", ActionEmitter.WriteStatusProperties);
         FacadeEmitter.Write(writer, store, store.Commands, "This store's actions as commands, for XAML to bind to.", CommandEmitter.WriteProperties);
+        CopyEmitter.WriteAccessors(writer, store);
+        writer.Paste(validation);
         writer.Paste(shape);
         for (var open = 0; open <= store.Containers.Count; open++)
         {

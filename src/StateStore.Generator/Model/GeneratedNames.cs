@@ -7,6 +7,9 @@ internal static class GeneratedNames
     public const string Shape = "__Shape";
     public const string InheritableShape = "__InheritableShape";
 
+    public const string Rules = "__Rules";
+    public const string InheritableRules = "__InheritableRules";
+
     /// <summary>Hot reload tools name this constant as their reason to restart.</summary>
     public const string RestartKey = "__ChangesThatNeedARestart";
 

@@ -39,6 +39,10 @@ internal sealed record StoreModel
 
     public required ResetModel Reset { get; init; }
 
+    public required EquatableArray<EventFieldModel> Events { get; init; }
+
+    public required ValidationModel? Validation { get; init; }
+
     public required EquatableArray<ActionModel> Actions { get; init; }
 
     public required EquatableArray<MiddlewareModel> Middleware { get; init; }

@@ -14,6 +14,7 @@ internal static class HiddenNames
             GeneratedNames.Node,
             GeneratedNames.Shape,
             store.IsSealed ? null : GeneratedNames.InheritableShape,
+            ValidationRules.IsValidated(store) ? GeneratedNames.Rules : null,
             .. present.Where(facade => facade.HasField).Select(facade => facade.Kind.FieldName),
         ];
 

@@ -11,6 +11,8 @@ internal static class KnownTypes
     public const string MiddlewareAttribute = "StateStore.MiddlewareAttribute";
     public const string SecretAttribute = "StateStore.SecretAttribute";
     public const string TransientAttribute = "StateStore.TransientAttribute";
+    public const string ValidatesAttribute = "StateStore.Forms.ValidatesAttribute";
+    public const string ByReferenceAttribute = "StateStore.Forms.ByReferenceAttribute";
     public const string ActionMiddleware = "StateStore.IActionMiddleware";
     public const string CancellationToken = "System.Threading.CancellationToken";
     public const string Task = "System.Threading.Tasks.Task";

@@ -34,6 +34,8 @@ internal static class StoreParser
         var baseStore = StoreRules.FindBaseStore(store);
         var type = store.ToCode();
         var code = new UserCode(compilation, cancellationToken);
+        var reset = ResetParser.Parse(store, properties.FindAll(StateRules.IsValidState), code);
+        var validation = ValidationParser.Parse(store, code);
 
         return new StoreModel
         {
@@ -48,20 +50,34 @@ internal static class StoreParser
             BaseStore = baseStore?.ToCode(),
             BaseTypeArgumentCodecs = JsonParser.ParseBaseTypeArguments(store, baseStore, compilation),
             PropertyChanged = PropertyChangedParser.Parse(store, baseStore is not null, compilation),
-            State = properties.Where(StateRules.IsValidState).Select(property => PropertyParser.ParseState(property, compilation)).ToEquatableArray(),
+            State = properties.Where(StateRules.IsValidState).Select(ParseState).ToEquatableArray(),
             InvalidProperties = properties
                 .Where(property => !StateRules.IsValidState(property) && SelectorRules.FindMethod(property, compilation) is null)
                 .Select(PropertyParser.Parse)
                 .ToEquatableArray(),
             Selectors = selectors,
             Computed = ComputedParser.Parse(store, code),
-            Reset = ResetParser.Parse(store, properties.FindAll(StateRules.IsValidState), code),
+            Reset = reset,
+            Events = EventFieldParser.Parse(store, compilation),
+            Validation = validation,
             Actions = ActionParser.Parse(store, compilation, cancellationToken),
             Middleware = MiddlewareParser.Parse(StoreRules.SelfAndPlainBases(store).Reverse(), store, compilation),
             Dispatcher = dispatcher,
             Status = status,
             Commands = commands,
         };
+
+        StateModel ParseState(IPropertySymbol property)
+        {
+            var traits = reset.Properties.FirstOrDefault(known => !known.IsInherited && known.Name == property.Name)?.Traits;
+            var isHandedIn = property.SetMethod is null && UserCode.IsStore(property.Type) && traits?.HasFlag(ResetTraits.Own) == false;
+            return PropertyParser.ParseState(property, compilation) with
+            {
+                IsReference = isHandedIn || property.HasOrInherits(KnownTypes.ByReferenceAttribute),
+                EditReport = validation is null ? EditReport.None : ValidationParser.EditReportOf(property, traits ?? ResetTraits.None, code),
+                ReplacesReflection = validation is not null && property.GetAttributes().Any(AnnotationRules.UsesReflection),
+            };
+        }
     }
 
     // [Store] on two parts is the compiler's error to report. Adding the file twice would fail every store.

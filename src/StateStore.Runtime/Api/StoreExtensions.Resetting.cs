@@ -27,4 +27,17 @@ public static partial class StoreExtensions
         ArgumentNullException.ThrowIfNull(create);
         StoreReset.Run(StoreNode.Of(store), create);
     }
+
+    /// <summary>Calls the listener inside each transaction that resets the store, after its state is written. It is for clearing what you keep about the store.</summary>
+    /// <returns>The subscription. Dispose it to stop.</returns>
+    public static IDisposable OnReset(this IStore store, Action listener)
+    {
+        ArgumentNullException.ThrowIfNull(listener);
+        var extras = StoreNode.Of(store).Extras;
+        Action<FreshStart> tell = _ => listener();
+        Change(listeners => listeners + tell);
+        return new Subscription(() => Change(listeners => listeners - tell));
+
+        void Change(Func<Action<FreshStart>?, Action<FreshStart>?> change) => Operation.Read(StoreNode.Of(store), extras, (extras, _) => extras.Resetting = change(extras.Resetting));
+    }
 }

@@ -14,7 +14,7 @@ partial class Pager : __Services::IGeneratedStore
     private readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x93ec0d66);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x5db191d6);
 
     private const uint __ChangesThatNeedARestart = 0xb6b6ccd1;
     private const byte __Memberbba1a4d4 = 0, __Member4e12fc03 = 0;
@@ -191,6 +191,13 @@ partial class Pager : __Services::IGeneratedStore
         protected override void DescribeReset(__Services::ResetPlan plan)
         {
             plan.Class(typeof(global::Pager), hasOpaqueConstructor: false);
+        }
+
+        protected override void Detach(global::StateStore.IStore copy)
+        {
+            __Compiler::Unsafe.AsRef(in ((global::Pager)copy).__node) = new();
+            ((global::Pager)copy).__lazyActions = null;
+            ((global::Pager)copy).__lazyActionStatus = null;
         }
 
         [global::System.Obsolete]

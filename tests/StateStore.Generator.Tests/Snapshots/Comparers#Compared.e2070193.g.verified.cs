@@ -15,12 +15,12 @@ partial class Compared<T> : __Services::IGeneratedStore
     protected readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xff6f0a20);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xaf8554e1);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xff6f0a20);
+    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xaf8554e1);
 
-    private const uint __ChangesThatNeedARestart = 0xff6f0a20;
+    private const uint __ChangesThatNeedARestart = 0xaf8554e1;
     private const byte __Member025d9363 = 0, __Member514f4d56 = 0, __Member240a24aa = 0, __Member5fba50f9 = 0, __Member6eb6b552 = 0,
         __Member7d491b6a = 0, __Member5302e598 = 0, __Member938509f4 = 0;
 
@@ -117,6 +117,11 @@ partial class Compared<T> : __Services::IGeneratedStore
         protected override void DescribeReset(__Services::ResetPlan plan)
         {
             plan.Class(typeof(global::Compared<T>), hasOpaqueConstructor: false);
+        }
+
+        protected override void Detach(global::StateStore.IStore copy)
+        {
+            __Compiler::Unsafe.AsRef(in ((global::Compared<T>)copy).__node) = new();
         }
 
         [global::System.Obsolete]

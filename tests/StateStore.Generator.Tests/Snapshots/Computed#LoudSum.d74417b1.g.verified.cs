@@ -11,10 +11,10 @@ using __Compiler = global::System.Runtime.CompilerServices;
 
 partial class LoudSum : __Services::IGeneratedStore
 {
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x56342d7e);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xefb36ac1);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static new __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x56342d7e);
+    protected static new __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xefb36ac1);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
     private const byte __Member88c500f9 = 0, __Memberdb2dcc07 = 0, __Member04674532 = 0, __Memberaf477497 = 0;
@@ -48,6 +48,10 @@ partial class LoudSum : __Services::IGeneratedStore
         protected override void DescribeReset(__Services::ResetPlan plan)
         {
             plan.Class(typeof(global::LoudSum), hasOpaqueConstructor: false);
+        }
+
+        protected override void Detach(global::StateStore.IStore copy)
+        {
         }
 
         [global::System.Obsolete]

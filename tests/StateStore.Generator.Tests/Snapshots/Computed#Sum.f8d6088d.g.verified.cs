@@ -15,10 +15,10 @@ partial class Sum : __Services::IGeneratedStore
     protected readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x844652e6);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x7b86e0f9);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x844652e6);
+    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x7b86e0f9);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
     private const byte __Member368ff5c5 = 0, __Memberc2bcf44a = 0, __Member2534cd96 = 0, __Member9fd32501 = 0;
@@ -66,6 +66,11 @@ partial class Sum : __Services::IGeneratedStore
         protected override void DescribeReset(__Services::ResetPlan plan)
         {
             plan.Class(typeof(global::Sum), hasOpaqueConstructor: false);
+        }
+
+        protected override void Detach(global::StateStore.IStore copy)
+        {
+            __Compiler::Unsafe.AsRef(in ((global::Sum)copy).__node) = new();
         }
 
         [global::System.Obsolete]

@@ -15,10 +15,10 @@ partial class Documented : __Services::IGeneratedStore
     protected readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xf9071169);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x3474d84e);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xf9071169);
+    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x3474d84e);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
     private const byte __Member368ff5c5 = 0, __Member552d3025 = 0;
@@ -178,6 +178,13 @@ partial class Documented : __Services::IGeneratedStore
         protected override void DescribeReset(__Services::ResetPlan plan)
         {
             plan.Class(typeof(global::Documented), hasOpaqueConstructor: false);
+        }
+
+        protected override void Detach(global::StateStore.IStore copy)
+        {
+            __Compiler::Unsafe.AsRef(in ((global::Documented)copy).__node) = new();
+            ((global::Documented)copy).__lazyActions = null;
+            ((global::Documented)copy).__lazyActionStatus = null;
         }
 
         [global::System.Obsolete]

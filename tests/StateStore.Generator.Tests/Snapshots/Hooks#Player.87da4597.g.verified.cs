@@ -15,12 +15,12 @@ partial class Player<T> : __Services::IGeneratedStore
     protected readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x22733354);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x6e40bf99);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x22733354);
+    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x6e40bf99);
 
-    private const uint __ChangesThatNeedARestart = 0x22733354;
+    private const uint __ChangesThatNeedARestart = 0x6e40bf99;
     private const byte __Memberb93e9fc0 = 0, __Member16de4647 = 0, __Member8754d836 = 0, __Memberd0746d6c = 0, __Member978a95c7 = 0,
         __Memberd312148e = 0, __Member1218583d = 0, __Member411223c5 = 0, __Memberb4de7127 = 0, __Member7315a7ff = 0, __Member43e57b2a = 0,
         __Membercdcb9812 = 0, __Membera9dd9fc0 = 0;
@@ -157,6 +157,11 @@ partial class Player<T> : __Services::IGeneratedStore
             plan.Property<string?>(TitleState, __Services::ResetTraits.Init);
             plan.Property<(int X, int Y)>(PlaceState, __Services::ResetTraits.Cascades);
             plan.Property<dynamic?>(TagState, __Services::ResetTraits.Cascades);
+        }
+
+        protected override void Detach(global::StateStore.IStore copy)
+        {
+            __Compiler::Unsafe.AsRef(in ((global::Player<T>)copy).__node) = new();
         }
 
         [global::System.Obsolete]

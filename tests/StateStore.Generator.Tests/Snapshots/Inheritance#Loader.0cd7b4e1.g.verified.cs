@@ -15,12 +15,12 @@ partial class Loader<T> : __Services::IGeneratedStore
     protected readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xbcbe5e17);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x71c49279);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xbcbe5e17);
+    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x71c49279);
 
-    private const uint __ChangesThatNeedARestart = 0xbcbe5e17;
+    private const uint __ChangesThatNeedARestart = 0x71c49279;
     private const byte __Member99420f7d = 0, __Membera2975383 = 0;
 
     event __Components::PropertyChangedEventHandler? __Components::INotifyPropertyChanged.PropertyChanged
@@ -156,6 +156,13 @@ partial class Loader<T> : __Services::IGeneratedStore
         protected override void DescribeReset(__Services::ResetPlan plan)
         {
             plan.Class(typeof(global::Loader<T>), hasOpaqueConstructor: false);
+        }
+
+        protected override void Detach(global::StateStore.IStore copy)
+        {
+            __Compiler::Unsafe.AsRef(in ((global::Loader<T>)copy).__node) = new();
+            ((global::Loader<T>)copy).__lazyActions = null;
+            ((global::Loader<T>)copy).__lazyActionStatus = null;
         }
 
         [global::System.Obsolete]

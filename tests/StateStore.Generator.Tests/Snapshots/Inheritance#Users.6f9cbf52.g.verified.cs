@@ -11,10 +11,10 @@ using __Compiler = global::System.Runtime.CompilerServices;
 
 partial class Users : __Services::IGeneratedStore
 {
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x6b0f23c1);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xc831c6a4);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static new __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x6b0f23c1);
+    protected static new __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0xc831c6a4);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
 
@@ -128,6 +128,10 @@ partial class Users : __Services::IGeneratedStore
         protected override void DescribeReset(__Services::ResetPlan plan)
         {
             plan.Class(typeof(global::Users), hasOpaqueConstructor: false);
+        }
+
+        protected override void Detach(global::StateStore.IStore copy)
+        {
         }
 
         [global::System.Obsolete]

@@ -14,7 +14,7 @@ partial class Account : __Services::IGeneratedStore
     private readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x8a81e7e7);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xfb596425);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
     private const byte __Member88fad403 = 0;
@@ -191,6 +191,13 @@ partial class Account : __Services::IGeneratedStore
         protected override void DescribeReset(__Services::ResetPlan plan)
         {
             plan.Class(typeof(global::Account), hasOpaqueConstructor: false);
+        }
+
+        protected override void Detach(global::StateStore.IStore copy)
+        {
+            __Compiler::Unsafe.AsRef(in ((global::Account)copy).__node) = new();
+            ((global::Account)copy).__lazyActions = null;
+            ((global::Account)copy).__lazyActionStatus = null;
         }
 
         [global::System.Obsolete]

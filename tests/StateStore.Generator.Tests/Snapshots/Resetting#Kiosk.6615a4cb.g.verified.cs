@@ -13,7 +13,7 @@ namespace Shop;
 
 partial class Kiosk : __Services::IGeneratedStore
 {
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x2b980ff8);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xda0e5c05);
 
     private const uint __ChangesThatNeedARestart = 0x75e20c93;
     private const byte __Membera0ab2b51 = 0;
@@ -41,6 +41,10 @@ partial class Kiosk : __Services::IGeneratedStore
             plan.Class(typeof(global::Shop.Kiosk), hasOpaqueConstructor: false);
             plan.Property<global::System.DateTime>(OpenedState, __Services::ResetTraits.Assigned, static store => __InitialOpened());
             plan.Inherited("Plain", __Services::ResetTraits.Assigned);
+        }
+
+        protected override void Detach(global::StateStore.IStore copy)
+        {
         }
 
         [global::System.Obsolete]

@@ -17,12 +17,12 @@ partial class Till<T> : __Services::IGeneratedStore
     protected readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x67de77fc);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x47fe67e4);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x67de77fc);
+    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x47fe67e4);
 
-    private const uint __ChangesThatNeedARestart = 0x67de77fc;
+    private const uint __ChangesThatNeedARestart = 0x47fe67e4;
     private const byte __Memberd312148e = 0, __Member81ccdc61 = 0, __Member1cc2b231 = 0, __Membera8a582e0 = 0, __Memberf6112421 = 0,
         __Member7fd641fd = 0, __Member0bfb535e = 0, __Member4040cb15 = 0, __Membera7d1e3aa = 0, __Memberd09a4d6c = 0, __Membera822f74d = 0,
         __Member10768c69 = 0, __Member1c101288 = 0;
@@ -185,7 +185,8 @@ partial class Till<T> : __Services::IGeneratedStore
         private static extern ref int HiddenField(global::Shop.Till<T> store);
 
         public static readonly __Services::StateProperty<global::StateStore.StoreValue<int>> SharedState =
-            new("Shared", __Services::StateTraits.GetOnly, static store => ref SharedField((global::Shop.Till<T>)store));
+            new("Shared", __Services::StateTraits.GetOnly | __Services::StateTraits.Reference, static store =>
+                ref SharedField((global::Shop.Till<T>)store));
         [__Compiler::UnsafeAccessor(__Compiler::UnsafeAccessorKind.Field, Name = "<Shared>k__BackingField")]
         private static extern ref global::StateStore.StoreValue<int> SharedField(global::Shop.Till<T> store);
 
@@ -246,6 +247,11 @@ partial class Till<T> : __Services::IGeneratedStore
             plan.Property<global::StateStore.StoreValue<int>>(OwnState, __Services::ResetTraits.Own | __Services::ResetTraits.Nested,
                 static store => new(1));
             plan.Property<string>(OwnerState, __Services::ResetTraits.Required);
+        }
+
+        protected override void Detach(global::StateStore.IStore copy)
+        {
+            __Compiler::Unsafe.AsRef(in ((global::Shop.Till<T>)copy).__node) = new();
         }
 
         [global::System.Obsolete]

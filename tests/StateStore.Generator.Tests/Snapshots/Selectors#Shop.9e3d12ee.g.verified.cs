@@ -14,7 +14,7 @@ partial class Shop : __Services::IGeneratedStore
     private readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x06baeafc);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0xe1f2304e);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
     private const byte __Memberc868ee12 = 0, __Memberc3c37ee2 = 0, __Memberd99cf98b = 0, __Memberf1d112f5 = 0, __Memberc91309fa = 0,
@@ -134,6 +134,11 @@ partial class Shop : __Services::IGeneratedStore
         {
             plan.Class(typeof(global::Shop), hasOpaqueConstructor: false);
             plan.Property<global::StateStore.StoreList<object>>(ItemsState, __Services::ResetTraits.Own, static store => []);
+        }
+
+        protected override void Detach(global::StateStore.IStore copy)
+        {
+            __Compiler::Unsafe.AsRef(in ((global::Shop)copy).__node) = new();
         }
 
         [global::System.Obsolete]

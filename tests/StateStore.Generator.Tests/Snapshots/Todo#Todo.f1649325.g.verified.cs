@@ -16,7 +16,7 @@ partial class Todo : __Services::IGeneratedStore
     private readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x75e91a28);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x5a3c65e1);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
     private const byte __Member854b8be6 = 0, __Member0c5c7913 = 0;
@@ -66,6 +66,11 @@ partial class Todo : __Services::IGeneratedStore
         {
             plan.Class(typeof(global::App.Todo), hasOpaqueConstructor: false);
             plan.Property<string>(TitleState, __Services::ResetTraits.None, static store => "");
+        }
+
+        protected override void Detach(global::StateStore.IStore copy)
+        {
+            __Compiler::Unsafe.AsRef(in ((global::App.Todo)copy).__node) = new();
         }
 
         [global::System.Obsolete]

@@ -17,10 +17,10 @@ partial class TodoStore : __Services::IGeneratedStore
     protected readonly __Services::StoreNode __node = new();
 
     __Services::StoreNode __Services::IGeneratedStore.Node => __node;
-    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x5e007b50);
+    __Services::StoreShape __Services::IGeneratedStore.Shape => __Shape.Instance.Edition(0x179062af);
 
     [__Components::EditorBrowsable(__Components::EditorBrowsableState.Never)]
-    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x5e007b50);
+    protected static __Services::StoreShape __InheritableShape => __Shape.Instance.Edition(0x179062af);
 
     private const uint __ChangesThatNeedARestart = 0x811c9dc5;
     private const byte __Member02e28d60 = 0, __Memberb3a16df5 = 0, __Member32f3d32f = 0;
@@ -200,6 +200,13 @@ partial class TodoStore : __Services::IGeneratedStore
             plan.Class(typeof(global::App.TodoStore), hasOpaqueConstructor: false);
             plan.Property<global::StateStore.StoreList<global::App.Todo>>(TodosState, __Services::ResetTraits.Own, static store => []);
             plan.Property<string>(QueryState, __Services::ResetTraits.None, static store => "");
+        }
+
+        protected override void Detach(global::StateStore.IStore copy)
+        {
+            __Compiler::Unsafe.AsRef(in ((global::App.TodoStore)copy).__node) = new();
+            ((global::App.TodoStore)copy).__lazyActions = null;
+            ((global::App.TodoStore)copy).__lazyActionStatus = null;
         }
 
         [global::System.Obsolete]

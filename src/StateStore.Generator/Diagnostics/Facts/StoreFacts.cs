@@ -14,7 +14,7 @@ internal static class StoreFacts
     /// <summary>Whether the symbol is in the namespace of one of the StateStore packages.</summary>
     public static bool IsFromStateStore(this ISymbol symbol) =>
         symbol.ContainingNamespace is { } space
-        && (space.Name is "Hosting" or "Persistence" or "Blazor" ? space.ContainingNamespace : space) is { Name: "StateStore", ContainingNamespace.IsGlobalNamespace: true };
+        && (space.Name is "Hosting" or "Persistence" or "Blazor" or "Forms" ? space.ContainingNamespace : space) is { Name: "StateStore", ContainingNamespace.IsGlobalNamespace: true };
 
     public static bool IsMarkedStore(this ITypeSymbol type) => type.HasAttribute(KnownTypes.StoreAttribute);
 

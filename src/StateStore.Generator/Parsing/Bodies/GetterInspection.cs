@@ -39,12 +39,19 @@ internal sealed class GetterInspection(INamedTypeSymbol store, UserCode code)
     private static bool IsTracked(IMethodSymbol method)
     {
         var name = (method.AssociatedSymbol ?? method).Name;
+        if (method.ContainingNamespace is { Name: "Forms" } space && UserCode.IsFromRuntime(space))
+        {
+            return method.MethodKind == MethodKind.PropertyGet || name == "Of" || IsQueryOfForm(name);
+        }
+
         return method.MethodKind == MethodKind.PropertyGet
             ? UserCode.IsFromRuntime(method) || method.ContainingType.IsNamed("StateStore.Persistence.StorePersistence") || UserCode.IsState((IPropertySymbol)method.AssociatedSymbol!)
                 || method.AssociatedSymbol!.HasAttribute(KnownTypes.SelectorAttribute) || UserCode.HasDescriptor(method, name + "Selector") || UserCode.HasDescriptor(method, GeneratedNames.ComputedDescriptor(name))
-                || method.ReturnType.Name.EndsWith(FacadeKind.ActionStatus.DefaultName, StringComparison.Ordinal)
+                || method.ReturnType.Name.EndsWith(FacadeKind.ActionStatus.DefaultName, StringComparison.Ordinal) || method.ReturnType.IsNamed("StateStore.Forms.StoreValidation")
             : UserCode.HasDescriptor(method, name + "Selector") || (UserCode.IsFromRuntime(method) && PureCalls.IsScratch(method.ContainingType) && PureCalls.IsPure(method));
     }
+
+    private static bool IsQueryOfForm(string method) => method is "ErrorsOf" or "IsEdited" or "HasChanged";
 
     private bool IsPure(SyntaxNode node, IMethodSymbol within) => node switch
     {
@@ -80,7 +87,8 @@ internal sealed class GetterInspection(INamedTypeSymbol store, UserCode code)
     private bool IsPureUnbound(SimpleNameSyntax name, bool isCalled)
     {
         var text = name.Identifier.ValueText;
-        if (code.MayBeSelector(name) || text is nameof(FacadeKind.ActionStatus) or "IsPending" or "Error")
+        if (code.MayBeSelector(name) || text is nameof(FacadeKind.ActionStatus) or "IsPending" or "Error"
+            || text is ValidationRules.DefaultName or "IsValid" || text == ValidationRules.NameOf(store) || (isCalled && IsQueryOfForm(text)))
         {
             return ReadsState = true;
         }

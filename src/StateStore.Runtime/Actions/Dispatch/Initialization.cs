@@ -8,8 +8,10 @@ internal sealed partial class Initialization(StoreNode node)
     private readonly HashSet<ActionDefinition> _done = [];
     private TaskCompletionSource? _running;
 
-    public static Task RunAsync(StoreNode node) =>
-        (node.Extras.Initialization ?? StoreNode.Publish(ref node.Extras.Initialization, new Initialization(node))).JoinOrStart();
+    // A copy has its original's state, which an initializer would load over.
+    public static Task RunAsync(StoreNode node) => node.IsCopy
+        ? Task.CompletedTask
+        : (node.Extras.Initialization ?? StoreNode.Publish(ref node.Extras.Initialization, new Initialization(node))).JoinOrStart();
 
     /// <summary>Lets the initializers run again, unless the open transaction is rolled back or is part of one of them.</summary>
     public static void Forget(StoreNode node)

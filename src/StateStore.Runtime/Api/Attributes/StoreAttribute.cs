@@ -15,4 +15,13 @@ public sealed class StoreAttribute : Attribute
 
     /// <summary>Another name for the generated <c>Commands</c> property.</summary>
     public string? CommandsName { get; set; }
+
+    /// <summary>
+    /// Whether the store, and those that derive from it, check their DataAnnotations attributes and <c>[Validates]</c> methods.
+    /// It gets a <c>Validation</c> property and implements <see cref="INotifyDataErrorInfo"/>. This needs the StateStore.Forms package.
+    /// </summary>
+    public bool Validate { get; set; }
+
+    /// <summary>Another name for the generated <c>Validation</c> property.</summary>
+    public string? ValidationName { get; set; }
 }

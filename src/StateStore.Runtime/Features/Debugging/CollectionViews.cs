@@ -1,22 +1,13 @@
 namespace StateStore;
 
 [DebuggerTypeProxy(typeof(ItemsView<>))]
-public sealed partial class StoreList<T> : IInspectable
-{
-    StatePart[] IInspectable.Parts() => [.. ToArray().Select((item, index) => new StatePart(index, item))];
-}
+public sealed partial class StoreList<T>;
 
 [DebuggerTypeProxy(typeof(ItemsView<>))]
-public sealed partial class StoreSet<T> : IInspectable
-{
-    StatePart[] IInspectable.Parts() => [.. this.Select(item => new StatePart(item, item))];
-}
+public sealed partial class StoreSet<T>;
 
 [DebuggerTypeProxy(typeof(EntriesView<,>))]
-public sealed partial class StoreDictionary<TKey, TValue> : IInspectable
-{
-    StatePart[] IInspectable.Parts() => [.. this.Select(entry => new StatePart(entry.Key, entry.Value))];
-}
+public sealed partial class StoreDictionary<TKey, TValue>;
 
 /// <summary>Shows a list or set in a debugger as its items. Looking doesn't make a selector that is being stepped through depend on them.</summary>
 internal sealed class ItemsView<T>(IEnumerable<T> items)

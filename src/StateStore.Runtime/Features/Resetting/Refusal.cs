@@ -11,6 +11,7 @@ internal static class Refusal
         var (plan, birth) = (node.Shape.ResetPlan, Birth.Of(node));
         return plan.Undescribed is { } name ? Because(node, $"{name} was compiled with an older StateStore. Rebuild its project with this version.")
             : birth is { IsComplete: true } ? null
+            : node.IsCopy && (plan.NeedsBirth || plan.HasOpaqueConstructor) ? Because(node, "it is a copy, such as a draft, so no constructor has run for it. Give ResetState a function that constructs a new one.")
             : birth is null && plan.NeedsBirth ? NotEnabled(node)
             : plan.HasOpaqueConstructor || birth is { HasCascaded: true } ? Because(node, $"its constructor, or a hook that construction set off, changes state in a way that can't be repeated. {Remedy}")
             : plan.StoreType != node.Store.GetType() ? Because(node, $"it is a {node.Store.GetType()}, which is not marked [Store]. Mark that class, or create it with scope.Create.")

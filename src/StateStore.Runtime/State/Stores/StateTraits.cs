@@ -19,4 +19,7 @@ public enum StateTraits
 
     /// <summary>It has neither <c>set</c> nor <c>init</c>.</summary>
     GetOnly = 8,
+
+    /// <summary>The stores in it belong elsewhere.</summary>
+    Reference = 16,
 }

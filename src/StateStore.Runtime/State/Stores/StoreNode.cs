@@ -163,7 +163,7 @@ public sealed partial class StoreNode : StateNode
             OnBindingShape(store);
         }
 
-        var afterwards = ConstructionListener?.OnBinding(this, store);
+        var afterwards = IsCopy ? null : ConstructionListener?.OnBinding(this, store);
         Volatile.Write(ref _store, store);
         AdoptInitialChildren();
         afterwards?.Invoke();
