@@ -8,7 +8,7 @@ namespace StateStore.Architecture.Tests;
 internal static class Libraries
 {
     // Each may use those before it.
-    private static readonly string[] PackageNames = ["Persistence", "Hosting", "DevTools", "Blazor", "Testing"];
+    private static readonly string[] PackageNames = ["Persistence", "Hosting", "DevTools", "Forms", "Blazor", "Testing"];
 
     private static readonly string[] ImplicitUsings = ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Net.Http", "System.Threading", "System.Threading.Tasks"];
 
