@@ -18,7 +18,8 @@ added=$((($(wc -c <published/Pasted) - $(wc -c <published/Hello)) / 1024))
 echo "As Native AOT, the README's example is $added KB larger than hello world."
 ((added <= 300)) || fail "That is more than 300 KB. benchmarks/aot-size.sh shows what it is made of."
 
-unset NUGET_PACKAGES
+unset NUGET_PACKAGES NUGET_FALLBACK_PACKAGES
+build_once samples/TodoConsole
 todo() { dotnet run --no-build --project "$root/samples/TodoConsole" -- "$PWD/todos"; }
 todo </dev/null
 printf '%s\n' "add milk" "add tea" "add jam" "done 1 9" "done 2" "remove 1" undo undo redo | todo
