@@ -20,8 +20,10 @@ internal static class TestCompiler
 
     public static CSharpParseOptions ParseOptions { get; } = new(LanguageVersion.CSharp14, DocumentationMode.Diagnose);
 
+    public static MetadataReference Forms { get; } = MetadataReference.CreateFromFile(typeof(StateStore.Forms.Draft).Assembly.Location);
+
     public static ImmutableArray<MetadataReference> References { get; } =
-        [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(StoreAttribute).Assembly.Location)];
+        [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(StoreAttribute).Assembly.Location), Forms];
 
     /// <summary>A library with one file per source, before any generator has run.</summary>
     public static CSharpCompilation Compile(params string[] sources) => CSharpCompilation.Create(

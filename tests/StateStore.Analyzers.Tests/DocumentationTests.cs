@@ -50,7 +50,10 @@ public partial class DocumentationTests
     {
         var section = Assert.Single(Page.Split("\n## "), section => section.StartsWith(id, StringComparison.Ordinal));
         var code = Assert.Single(section.Split("```"), block => block.StartsWith($"csharp\n// {verdict}\n", StringComparison.Ordinal));
-        var compilation = TestCompiler.Compile(code["csharp".Length..], "global using System.IO; global using System.Text.Json.Serialization;")
+        var hasForms = id != "STORE017";
+        var usings = $"global using System.IO; global using System.Text.Json.Serialization; {(hasForms ? Forms.RuleTests.Usings : "")}";
+        var compilation = TestCompiler.Compile(code["csharp".Length..], usings)
+            .RemoveReferences(hasForms ? [] : [TestCompiler.Forms])
             .AddReferences([Staleness.EntityAccessTests.EntityFramework, Serialization.SlimBuilderTests.Mvc, .. BlazorProject.References])
             .AddReferences(id is "STORE114" or "STORE212" ? Desktop.References : []);
         var hasStatements = compilation.SyntaxTrees.Any(tree => tree.GetRoot().ChildNodes().OfType<GlobalStatementSyntax>().Any());

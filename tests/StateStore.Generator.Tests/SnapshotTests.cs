@@ -15,6 +15,7 @@ public class SnapshotTests
     [InlineData("Resetting")]
     [InlineData("Computed")]
     [InlineData("Comparers")]
+    [InlineData("Validation")]
     public Task Output(string shape) =>
         Verify(CompileAssert.Clean(TestCompiler.Generate(Shape.Read(shape))).Driver)
             .UseDirectory("Snapshots")

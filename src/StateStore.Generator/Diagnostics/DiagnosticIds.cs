@@ -19,6 +19,10 @@ internal static class DiagnosticIds
     public const string InvalidState = "STORE011";
     public const string NameCollision = "STORE012";
     public const string IneffectiveAttribute = "STORE013";
+    public const string RuleCannotRun = "STORE014";
+    public const string UnknownProperty = "STORE015";
+    public const string RuleWithoutValidation = "STORE016";
+    public const string FormsPackageIsMissing = "STORE017";
 
     public const string UntrackedProperty = "STORE101";
     public const string UntrackedCollection = "STORE102";
@@ -37,6 +41,8 @@ internal static class DiagnosticIds
     public const string UnusableComparer = "STORE120";
     public const string WrittenThroughFields = "STORE121";
     public const string UntrackedComponent = "STORE122";
+    public const string UncheckedAttributes = "STORE130";
+    public const string DraftSharesField = "STORE131";
 
     public const string DirectActionCall = "STORE201";
     public const string ActionBehindContract = "STORE202";

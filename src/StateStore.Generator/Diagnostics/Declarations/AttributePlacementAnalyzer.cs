@@ -64,7 +64,7 @@ internal sealed class AttributePlacementAnalyzer() : StoreAnalyzer(OutsideStore,
         return name switch
         {
             "Action" or "Selector" when owner is null or IMethodSymbol { MethodKind: MethodKind.LocalFunction } => "a store's own members",
-            "Transient" when !OnState() => "a store's partial properties",
+            "Transient" or "ByReference" when !OnState() => "a store's partial properties",
             "Secret" when !OnState() && !(owner is IParameterSymbol && OnAction(owner.ContainingSymbol)) => "a store's partial properties and an action's parameters",
             "Middleware" when !OnStore() && !OnAction(owner) => "stores and actions",
             "Middleware" when attribute.TypeArguments is [var middleware] && !middleware.HasUnknownPart() && !TypeRules.IsNameable(middleware) =>

@@ -45,6 +45,11 @@ internal sealed class NameCollisionAnalyzer() : StoreAnalyzer(Rule)
             }
         }
 
+        if (ValidationRules.DeclaresProperty(store) && ValidationRules.NameOf(store) is var validation && StoreRules.IsNameTaken(store, validation))
+        {
+            Report(Holder(store, validation), validation, "the generated Validation property", $"Rename yours, or choose another name with [Store({ValidationRules.RenameOption} = \"...\")]");
+        }
+
         foreach (var method in SelectorRules.GetSelectors(store, context.Compilation))
         {
             var name = SelectorRules.GetName(method)!;

@@ -69,7 +69,7 @@ internal sealed class OptionAnalyzer() : StoreAnalyzer(DoesNotApply, Invalid)
     {
         foreach (var (name, value, location) in Options(context.Symbol, KnownTypes.StoreAttribute))
         {
-            if (FacadeKind.All.Any(kind => kind.RenameOption == name) && value.Value is string text && !SyntaxFacts.IsValidIdentifier(text))
+            if ((name == ValidationRules.RenameOption || FacadeKind.All.Any(kind => kind.RenameOption == name)) && value.Value is string text && !SyntaxFacts.IsValidIdentifier(text))
             {
                 context.ReportDiagnostic(Diagnostic.Create(Invalid, location, name, "It names a property, so give a C# identifier"));
             }

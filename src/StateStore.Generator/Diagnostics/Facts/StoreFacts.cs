@@ -58,6 +58,10 @@ internal static class StoreFacts
         && method.SelfAndOverridden().Any(candidate => candidate.ContainingType.IsMarkedStore()
             && (SelectorRules.IsSelector(candidate) || (SelectorRules.BecomesProperty(candidate) && candidate.ContainingType.DeclaresSelector(name))));
 
+    /// <summary>Whether the method is run as a selector is. A synchronous validation rule is too, though it may read the clock and return a lazy sequence.</summary>
+    public static bool IsSelectorOrRule(this ISymbol symbol) =>
+        symbol.IsSelectorMethod() || (symbol is IMethodSymbol method && method.HasAttribute(KnownTypes.ValidatesAttribute) && !ActionRules.IsAsync(method));
+
     /// <summary>Whether the store has <c>[Selector] partial T Name { get; }</c>.</summary>
     private static bool DeclaresSelector(this INamedTypeSymbol store, string name) =>
         store.GetMembers(name).Any(member => member is IPropertySymbol { IsPartialDefinition: true } && member.HasAttribute(KnownTypes.SelectorAttribute));

@@ -27,14 +27,14 @@ internal sealed class SelectorEffectAnalyzer() : StoreAnalyzer(Writes, Dispatche
 
     /// <summary>Whether the call runs an action, directly or through <c>Actions</c>, while the selector <paramref name="member"/> is computed.</summary>
     public static bool IsDispatchInSelector(IInvocationOperation call, ISymbol member) =>
-        call.DispatchedStore() is { } store && member.IsSelectorMethod() && store.ExistedBefore() && call.RunsWithItsMember();
+        call.DispatchedStore() is { } store && member.IsSelectorOrRule() && store.ExistedBefore() && call.RunsWithItsMember();
 
     protected override void Register(AnalysisContext context) => context.RegisterOperationBlockAction(Check);
 
     private static void Check(OperationBlockAnalysisContext context)
     {
         var selector = context.OwningSymbol;
-        if (!selector.IsSelectorMethod())
+        if (!selector.IsSelectorOrRule())
         {
             return;
         }

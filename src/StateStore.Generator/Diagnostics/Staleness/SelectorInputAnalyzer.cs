@@ -45,7 +45,7 @@ internal sealed class SelectorInputAnalyzer() : StoreAnalyzer(Rule)
         start =>
         {
             var store = (INamedTypeSymbol)start.Symbol;
-            if (store.IsStore() && store.GetMembers().Any(StoreFacts.IsSelectorMethod))
+            if (store.IsStore() && store.GetMembers().Any(StoreFacts.IsSelectorOrRule))
             {
                 var members = new ConcurrentDictionary<ISymbol, MemberUses>(SymbolEqualityComparer.Default);
                 start.RegisterOperationBlockAction(block =>
@@ -93,7 +93,7 @@ internal sealed class SelectorInputAnalyzer() : StoreAnalyzer(Rule)
     private static void Report(SymbolAnalysisContext context, ConcurrentDictionary<ISymbol, MemberUses> members)
     {
         var selectorOf = new Dictionary<ISymbol, ISymbol>(SymbolEqualityComparer.Default);
-        var selectors = ((INamedTypeSymbol)context.Symbol).GetMembers().Where(StoreFacts.IsSelectorMethod);
+        var selectors = ((INamedTypeSymbol)context.Symbol).GetMembers().Where(StoreFacts.IsSelectorOrRule);
         var pending = new Queue<(ISymbol Member, ISymbol Selector)>(selectors.Select(selector => (selector, selector)));
         while (pending.Count > 0)
         {

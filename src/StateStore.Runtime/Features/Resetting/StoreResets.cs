@@ -1,6 +1,6 @@
 namespace StateStore.CompilerServices;
 
-/// <summary>Has stores remember what their construction gave them, in programs that reset any. For generated code only.</summary>
+/// <summary>Has stores remember what their construction gave them, in programs that reset any. Generated code turns it on. Call <see cref="Enable"/> yourself only if nothing but a plug-in or another language resets stores.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class StoreResets
 {
