@@ -16,8 +16,9 @@ public static partial class StateStoreOptionsBlazorExtensions
     /// If the app has an <see cref="IComponentActivator"/> of its own, register that first: it goes on creating the components.
     /// </summary>
     /// <remarks>
-    /// Passing a child a tracked collection, an in-memory query or a function that gives an item's text counts as reading it. A render holds a scope from its
-    /// first read of it to the end of that component's markup. One that fails after a change is tried once more, so a row whose item has just gone is removed
+    /// Passing a child a tracked collection, an in-memory query or a function that gives an item's text counts as reading it. A render holds a scope's lock from its
+    /// first read of that scope to the end of the component's markup. A render that fails after a change is tried once more, so a row whose item has just gone is
+    /// removed
     /// quietly. The <see cref="AppContext"/> switch <c>StateStore.Blazor.TrackCoarsely</c> makes every change render every component instead.
     /// </remarks>
     public static StateStoreOptions TrackAllComponents(this StateStoreOptions options)

@@ -12,7 +12,7 @@ public sealed record PersistOptions
     public int Version { get; init; } = 1;
 
     /// <summary>
-    /// By version, what changes the JSON of the version before into that one. Those after the saved version run in order.
+    /// For each version, a function that changes the JSON of the version before it into that version's. Those after the saved version run in order.
     /// A version that only adds properties needs none.
     /// </summary>
     /// <remarks>In their JSON, names match in any letter case. The result is saved.</remarks>
@@ -36,7 +36,7 @@ public sealed record PersistOptions
     public Action<JsonObject, JsonObject>? Merge { get; init; }
 
     /// <summary>
-    /// Is told of each place that this writer and another have both changed, and may choose what to keep. It runs inside the merge's transaction,
+    /// Is called for each place that this writer and another have both changed, and may choose what to keep. It runs inside the merge's transaction,
     /// so it must not wait or write state. Without it, this writer's value is kept and the conflict goes to the scope's error handler.
     /// </summary>
     public Action<MergeConflict>? OnConflict { get; init; }

@@ -1,6 +1,6 @@
 namespace StateStore;
 
-/// <summary>State could not be loaded or saved, or not without a flaw. The state in memory is intact.</summary>
+/// <summary>A load or save failed, or succeeded with a problem such as a conflict. The state in memory is intact.</summary>
 public sealed class PersistenceException : Exception
 {
     internal PersistenceException(PersistenceFailure failure, string message, Exception? cause = null)

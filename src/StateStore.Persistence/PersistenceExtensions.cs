@@ -31,6 +31,6 @@ public static class PersistenceExtensions
     public static StorePersistence Persist(this IStore store, IStateStorage storage, PersistOptions options) =>
         new StorePersistence(store, storage, options).LoadInBackground();
 
-    /// <summary>What is saving the store, or null. If several are, it is the first.</summary>
+    /// <summary>The persistence that is saving the store, or null. If there are several, it is the first.</summary>
     public static StorePersistence? GetPersistence(this IStore store) => ActivePersistences.Of(store ?? throw new ArgumentNullException(nameof(store))).FirstOrDefault();
 }

@@ -3,7 +3,7 @@ namespace StateStore;
 /// <summary>Why state could not be loaded or saved.</summary>
 public enum PersistenceFailure
 {
-    /// <summary>The storage threw. The load or save is tried again until it works.</summary>
+    /// <summary>The storage threw. A load or save is tried again until it works, unless <c>PersistAsync</c> has thrown or the persistence has ended.</summary>
     Storage,
 
     /// <summary>The saved data is malformed or doesn't fit the store. It has been set aside, and saving goes on.</summary>
@@ -15,7 +15,7 @@ public enum PersistenceFailure
     /// <summary>The app needs changing: a limit is too low, a migration or merge failed, or the state has no JSON form. The saved data is untouched.</summary>
     Refused,
 
-    /// <summary>No longer reported, since rows that are added before the load are merged with the saved ones.</summary>
+    /// <summary>Never reported. It is here so that code written for 0.1.0 compiles.</summary>
     Replaced,
 
     /// <summary>Another writer changed the same place, and one of the two values was lost. The merge is done, and saving goes on.</summary>
@@ -34,6 +34,6 @@ public enum PersistenceFailure
     /// <summary>The saved state has null where the store's annotations forbid it. It is loaded as it is, and saving goes on.</summary>
     UnexpectedNull,
 
-    /// <summary>The server doesn't pass on the news of saves, so other writers' changes arrive late. Loading and saving go on, and lose nothing.</summary>
+    /// <summary>The storage's server refuses or drops change notifications, so other writers' changes arrive late. Loading and saving go on, and lose nothing.</summary>
     NotWatching,
 }

@@ -64,7 +64,7 @@ public sealed partial class StorePersistence
     /// <exception cref="PersistenceException">The changes are not saved. They stay in memory.</exception>
     public Task FlushAsync(CancellationToken cancellationToken = default) => Run(SaveAllAsync, cancellationToken);
 
-    /// <summary>Loads what the storage holds now. Unsaved changes are merged into it.</summary>
+    /// <summary>Loads what the storage holds now. Unsaved changes are merged into it. If it finds anything new, the undo history is cleared.</summary>
     /// <param name="cancellationToken">Ends the wait. The load carries on.</param>
     /// <exception cref="PersistenceException">Nothing was loaded.</exception>
     public Task ReloadAsync(CancellationToken cancellationToken = default) => Run(() => LoadAsync(LoadCause.Request), cancellationToken);

@@ -41,6 +41,7 @@ public sealed class PostgresStorage : ICompareAndSwapStorage
     /// Whether a store takes in other writers' saves as they happen, for which one connection stays open. The default is true.
     /// If not, it meets them when it next saves or reloads.
     /// </summary>
+    /// <remarks>If notifications are refused or dropped, that is reported as <see cref="PersistenceFailure.NotWatching"/>, and keys are read up to 30 seconds apart.</remarks>
     public bool WatchForChanges { get; init; } = true;
 
     private string QuotedTable => Schema is null ? Quote(Table) : $"{Quote(Schema)}.{Quote(Table)}";

@@ -47,7 +47,7 @@ public sealed class RedisStorage : ICompareAndSwapStorage
     }
 
     /// <summary>Goes before each key, to keep it apart from the database's other keys. The default is <c>statestore:</c>.</summary>
-    /// <remarks>Changes are published on the channel of this prefix and <c>changes</c>.</remarks>
+    /// <remarks>The channel for changes has it too, as in <c>statestore:changes</c>.</remarks>
     public string KeyPrefix { get; init => field = KeyText.Check(value); } = "statestore:";
 
     /// <summary>The number of the database. The default is the connection's.</summary>
@@ -65,6 +65,7 @@ public sealed class RedisStorage : ICompareAndSwapStorage
     }
 
     /// <summary>Whether a store takes in other writers' saves as they happen. The default is true. If not, it meets them when it next saves or reloads.</summary>
+    /// <remarks>If Redis refuses the subscription, that is reported as <see cref="PersistenceFailure.NotWatching"/>, and keys are read up to 30 seconds apart.</remarks>
     public bool WatchForChanges { get; init; } = true;
 
     private RedisChannel Channel => RedisChannel.Literal($"{KeyPrefix}changes");

@@ -2,7 +2,7 @@ namespace StateStore.Blazor;
 
 /// <summary>
 /// A component that renders again when state that it read while rendering changes, in child content and templates too.
-/// Its lifecycle is that of <see cref="ComponentBase"/>, and it cleans up after itself whatever it overrides or implements.
+/// Its lifecycle is that of <see cref="ComponentBase"/>, and it lets go of its stores when it is removed, even if you implement <see cref="IDisposable"/> yourself.
 /// </summary>
 /// <remarks>
 /// If a component with a <c>Dispose</c> of its own fails before it has rendered, its local stores and watchers may last as long as the scope around it.
@@ -46,7 +46,7 @@ public abstract partial class StoreComponent : StoreComponentBase, IHandleEvent,
     /// That is automatic for Blazor's own context types and the items of tracked collections. A template of any other type makes its component
     /// render after every change in its scopes, unless the app calls <c>TrackAllComponents</c>.
     /// </summary>
-    /// <remarks>Until then such a template may show another thread's unfinished transaction, and misses a store of an unrelated scope that only it reads.</remarks>
+    /// <remarks>Without either, such a template may show another thread's unfinished transaction, and misses a store of an unrelated scope that only it reads.</remarks>
     protected static void TrackTemplatesOf<T>() => NamedTemplates.Add<T>();
 
     /// <inheritdoc cref="ComponentBase.BuildRenderTree"/>

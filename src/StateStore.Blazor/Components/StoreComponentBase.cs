@@ -3,8 +3,7 @@ using System.ComponentModel;
 namespace StateStore.Blazor;
 
 /// <summary>
-/// Takes Blazor's calls, so that <see cref="StoreComponent"/> can declare methods of the same names and run code around their overrides.
-/// Inherit from that class.
+/// Infrastructure of <see cref="StoreComponent"/>, which lets it run code around your <c>BuildRenderTree</c> and <c>ShouldRender</c>. Inherit from that class, not this one.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class StoreComponentBase : ComponentBase

@@ -29,7 +29,7 @@ public sealed class StoreProvider : ComponentBase, IAsyncDisposable
     [Parameter]
     public bool KeepAlive { get; set; }
 
-    /// <summary>The store types to provide. The others come from further out. The default is all but singletons. It is read when the scope begins.</summary>
+    /// <summary>The store types to provide. The others come from further out. The default is all but those registered as singleton or transient. It is read when the scope begins.</summary>
     [Parameter]
     public IReadOnlyList<Type>? Stores { get; set; }
 

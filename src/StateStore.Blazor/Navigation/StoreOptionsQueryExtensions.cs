@@ -19,8 +19,8 @@ public static class StoreOptionsQueryExtensions
     /// <param name="options">What a change does to the history, and the text of a type that is not built in.</param>
     /// <exception cref="InvalidOperationException">The store is not scoped, or the type is not built in and the options don't cover it.</exception>
     /// <remarks>
-    /// The page navigates once for each transaction, and keeps other parameters and the fragment. Reading the URL never navigates, even if the store corrects
-    /// the value, and neither does prerendering. Built-in types read the same in every culture. In a request that shows no page, the store is not bound.
+    /// The page navigates once for each transaction, and keeps other parameters and the fragment. Reading the URL never navigates, even if the store corrects the
+    /// value. Neither does prerendering. Built-in types read the same in every culture. In a request that shows no page, the store is not bound.
     /// </remarks>
     public static StoreOptions<TStore> BindToQuery<TStore, T>(
         this StoreOptions<TStore> store,

@@ -12,7 +12,7 @@ public static class StoreOptionsBrowserExtensions
     /// <param name="store">The store's options.</param>
     /// <param name="options">How it is saved.</param>
     /// <param name="kind">Where in the browser.</param>
-    /// <param name="syncTabs">Whether it loads again when another tab has saved it.</param>
+    /// <param name="syncTabs">Whether another tab's saves are merged in as they happen. If not, they are when this tab next saves.</param>
     /// <exception cref="InvalidOperationException">The store is a singleton, and this is not WebAssembly.</exception>
     public static StoreOptions<TStore> PersistInBrowser<TStore>(
         this StoreOptions<TStore> store,

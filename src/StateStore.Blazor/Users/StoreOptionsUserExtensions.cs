@@ -12,7 +12,8 @@ public static class StoreOptionsUserExtensions
     /// </summary>
     /// <exception cref="InvalidOperationException">The store is not scoped.</exception>
     /// <remarks>
-    /// Users are told apart by their <c>NameIdentifier</c> or <c>sub</c> claim, or else by name, so a refreshed token changes nothing. A new ID from the
+    /// An action of another scoped store that began under the previous user is cancelled if it writes to this one. Users are told apart by their
+    /// <c>NameIdentifier</c> or <c>sub</c> claim, or else by name, so a refreshed token changes nothing. A new ID from the
     /// function given to <c>PersistPerUser</c> is a change too. If that function gives the previous user's ID for a new user, the store is neither loaded nor
     /// saved, and an error is logged.
     /// </remarks>

@@ -27,7 +27,7 @@ public sealed class DistributedCacheStorage : IStateStorage
     /// <summary>Goes before each key, to keep it apart from the cache's other entries. The default is <c>statestore:</c>.</summary>
     public string KeyPrefix { get; init; } = "statestore:";
 
-    /// <summary>When saved state expires. By default it doesn't, though a cache that is full may still drop it.</summary>
+    /// <summary>Sets when saved state expires. By default it doesn't, though a cache that is full may still drop it.</summary>
     public DistributedCacheEntryOptions EntryOptions { get; init; }
 
     /// <inheritdoc/>

@@ -3,7 +3,7 @@ namespace StateStore;
 /// <summary>What two writers did to the place of a <see cref="MergeConflict"/>.</summary>
 public enum ConflictKind
 {
-    /// <summary>They gave it different values or the same new number, or added different rows with one id.</summary>
+    /// <summary>They gave it different values, or added different rows with one id. A number that both changed to the same result counts too, since both may have added to it.</summary>
     BothChanged,
 
     /// <summary>This writer removed a row or key that the other edited.</summary>

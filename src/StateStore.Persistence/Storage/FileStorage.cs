@@ -24,7 +24,7 @@ public sealed class FileStorage : ICompareAndSwapStorage
         _folder = Path.GetFullPath(folder);
     }
 
-    /// <summary>Whether a store takes in what another process or an editor writes to its file, as it happens. iOS and tvOS can't tell.</summary>
+    /// <summary>Whether a store takes in what another process or an editor writes to its file, as it happens. The default is false. It has no effect on iOS and tvOS.</summary>
     public bool WatchForChanges { get; init; }
 
     /// <summary>The full path of a key's file, which is always directly in the folder. A short lower-case key such as <c>todos</c> gets <c>todos.json</c>.</summary>

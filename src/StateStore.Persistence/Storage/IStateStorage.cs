@@ -12,11 +12,11 @@ public interface IStateStorage
     /// <summary>Replaces the data, entirely or not at all.</summary>
     Task WriteAsync(string key, ReadOnlyMemory<byte> data, CancellationToken cancellationToken = default);
 
-    /// <summary>Removes the data and any older copy of it. A missing key is no error.</summary>
+    /// <summary>Removes the data and its backup, if the storage keeps one, but no copy that was set aside. A missing key is no error.</summary>
     Task DeleteAsync(string key, CancellationToken cancellationToken = default);
 
     /// <summary>
-    /// Moves data that can't be loaded to where saving won't overwrite it. An older copy, if the storage keeps one, takes its place.
+    /// Moves data that can't be loaded to where saving won't overwrite it. The backup, if the storage keeps one, takes its place.
     /// By default the data is written under a new key.
     /// </summary>
     /// <returns>Where the data is now, for an error message.</returns>
@@ -28,7 +28,7 @@ public interface IStateStorage
         return aside;
     }
 
-    /// <summary>The names of the copies that were set aside as damaged or replaced. They hold users' data, and stay until they are deleted.</summary>
+    /// <summary>The names of the copies that were set aside as damaged, or by 0.1.0 as replaced. They hold users' data, and stay until they are deleted.</summary>
     /// <param name="key">Whose copies to list, or null for those of all keys.</param>
     /// <param name="cancellationToken">Cancels the listing.</param>
     /// <exception cref="NotSupportedException">The storage can't tell, which is the default.</exception>

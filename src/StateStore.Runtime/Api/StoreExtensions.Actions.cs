@@ -47,7 +47,7 @@ public static partial class StoreExtensions
     /// </summary>
     /// <param name="store">The store.</param>
     /// <param name="cancellationToken">Ends this caller's wait. The initializers carry on for the others.</param>
-    /// <remarks>Their writes stay when an async action that is waiting for them is superseded or rolled back.</remarks>
+    /// <remarks>A saved store is loaded first. The initializers' writes stay when an async action that is waiting for them is superseded or rolled back.</remarks>
     public static Task InitializeAsync(this IStore store, CancellationToken cancellationToken = default) =>
         Initialization.RunAsync(StoreNode.Of(store)).WaitAsync(cancellationToken);
 }

@@ -4,7 +4,7 @@ namespace StateStore;
 public static partial class StoreExtensions
 {
     /// <summary>
-    /// Calls the listener with what each transaction changed in the store, however deep, as far as its scope goes.
+    /// Calls the listener with what each transaction changed in the store, however deep. Nested stores of another scope are left out.
     /// To get a snapshot and exactly the changes after it, call this and <see cref="ToJson"/> in one <see cref="StoreScope.Batch(Action)"/>.
     /// </summary>
     /// <param name="store">The store.</param>
@@ -27,7 +27,7 @@ public static partial class StoreExtensions
 
     /// <summary>Like the other overload, but gathers the changes until there has been none for a while, and reports them as one set.</summary>
     /// <param name="store">The store.</param>
-    /// <param name="listener">Gets the gathered changes. Their action is known if they all had the same.</param>
+    /// <param name="listener">Gets the gathered changes. The set has an action's name only if that action made all of them.</param>
     /// <param name="debounce">How long it has to be quiet, by the scope's clock.</param>
     /// <param name="path">A JSON Pointer. Only changes at it, above it or below it count.</param>
     /// <returns>The subscription. Dispose it to stop, and to drop changes that are still waiting.</returns>

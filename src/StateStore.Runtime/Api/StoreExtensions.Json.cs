@@ -6,7 +6,7 @@ namespace StateStore;
 // A store as JSON.
 public static partial class StoreExtensions
 {
-    /// <summary>A consistent snapshot of the state, without secrets. In a selector or a render it depends on all it wrote.</summary>
+    /// <summary>A consistent snapshot of the state, without secrets. A selector or component that calls it depends on all of that state.</summary>
     /// <exception cref="JsonException">The state has a cycle, would not load back as it is, or is past a limit.</exception>
     /// <exception cref="NotSupportedException">A type is neither built in nor in the app's JSON context.</exception>
     public static string ToJson(this IStore store, StoreJsonOptions? options = null)

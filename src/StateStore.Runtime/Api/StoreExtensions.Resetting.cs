@@ -10,14 +10,14 @@ public static partial class StoreExtensions
     /// <exception cref="InvalidOperationException">What the store held when it was new is not known. Nothing has changed, and the message says what to do.</exception>
     /// <remarks>
     /// A row that the reset drops is not reset itself, and its actions go on. A nested store whose initializer does more than construct it is constructed
-    /// once more, to copy its state from. Late writes of a parallel action that has already timed out still count. If only a plug-in or another language
+    /// once more, to copy its state from. If only a plug-in or another language
     /// resets stores, call <c>StateStore.CompilerServices.StoreResets.Enable()</c> as the app starts.
     /// </remarks>
     public static void ResetState(this IStore store) => StoreReset.Run(StoreNode.Of(store));
 
     /// <summary>
-    /// Like <see cref="ResetState(IStore)"/>, but copies the state from a new instance. It works for the stores that one refuses,
-    /// such as those compiled with an earlier release.
+    /// Like <see cref="ResetState(IStore)"/>, but copies the state from a new instance. It also works for the stores that the other overload refuses, such as those
+    /// compiled with an earlier release.
     /// </summary>
     /// <param name="store">The store.</param>
     /// <param name="create">Constructs another store of the same class, which is of no further use afterwards.</param>

@@ -5,12 +5,16 @@ public static partial class StoreExtensions
 {
     /// <summary>The scope the store belongs to.</summary>
     /// <remarks>
-    /// A store that was put into a store of the default scope moves to another scope only when that holder does. A move that is asked for inside a
+    /// A store in <see cref="StoreScope.Default"/> moves once, to the scope that registers it or whose store first holds it. If its first holder is in the default
+    /// scope too, the two move only together. A move that is asked for inside a
     /// transaction of the default scope happens when the transaction ends.
     /// </remarks>
     public static StoreScope GetScope(this IStore store) => StoreNode.Of(store).Scope;
 
-    /// <summary>Calls the listener after each transaction that changes the selected value, or anything inside the stores and tracked collections that it is or, as a tuple or collection, has in it.</summary>
+    /// <summary>
+    /// Calls the listener after each transaction that changes the selected value. If the value is a store or tracked collection, or a tuple or collection of them, a
+    /// change inside counts too.
+    /// </summary>
     /// <param name="store">The store.</param>
     /// <param name="select">Selects the value. It must not write state.</param>
     /// <param name="listener">Gets the new value, with no lock held.</param>
@@ -60,7 +64,7 @@ public static partial class StoreExtensions
     public static IDisposable Watch<TStore>(this TStore store, Action<TStore> listener)
         where TStore : class, IStore => store.Watch(static store => store, listener, name: StoreNode.Of(store).Shape.Name);
 
-    /// <summary>Whether none of the store's actions is running and its scope has no notification waiting or being delivered.</summary>
+    /// <summary>Whether none of the store's actions is running and no notification about it is waiting or being delivered. It is false inside a transaction of its scope.</summary>
     public static bool IsIdle(this IStore store) => IdleWaiters.IsIdle(StoreNode.Of(store));
 
     /// <summary>Completes when <see cref="IsIdle"/> is true. An action of this store that awaits this waits for itself.</summary>

@@ -3,7 +3,7 @@ namespace StateStore;
 // Grouping writes, and waiting for quiet.
 public sealed partial class StoreScope
 {
-    /// <summary>Whether no action is running and no notification is waiting or being delivered.</summary>
+    /// <summary>Whether no action is running and no notification is waiting or being delivered. It is false inside a transaction of this scope.</summary>
     public bool IsIdle => IdleWaiters.IsIdle(Home);
 
     /// <summary>Runs the body as one transaction: listeners hear of it once, and if it throws, its writes in this scope are undone.</summary>

@@ -13,7 +13,10 @@ public sealed partial class StoreScope
         return new Selection<T>(Home, compute, comparer, name);
     }
 
-    /// <summary>Calls the listener after each transaction that changes the selected value, or anything inside the stores and tracked collections that it is or, as a tuple or collection, has in it.</summary>
+    /// <summary>
+    /// Calls the listener after each transaction that changes the selected value. If the value is a store or tracked collection, or a tuple or collection of them, a
+    /// change inside counts too.
+    /// </summary>
     /// <param name="select">Selects the value. It must not write state.</param>
     /// <param name="listener">Gets the new value, with no lock held.</param>
     /// <param name="comparer">Decides whether a new value is a change.</param>

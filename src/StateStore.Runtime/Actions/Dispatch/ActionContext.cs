@@ -44,7 +44,7 @@ public abstract class ActionContext
     /// </summary>
     public Exception? Error { get; set; }
 
-    /// <summary>Cancelled when an async action is cancelled or superseded. A synchronous action has none.</summary>
+    /// <summary>Cancelled when an async action is cancelled or superseded, but not by its timeout, which applies to each attempt alone. A synchronous action has none.</summary>
     public CancellationToken CancellationToken => Run?.Token ?? default;
 
     /// <summary>The scope's services, if it has any.</summary>

@@ -9,6 +9,6 @@ public enum ActionOutcome
     /// <summary>It threw or timed out, whether or not middleware kept that from the caller.</summary>
     Failed,
 
-    /// <summary>It was cancelled, superseded, vetoed by middleware, or ended with its scope.</summary>
+    /// <summary>It was cancelled, superseded, vetoed by middleware, or ended by a reset, a change of user or the disposal of its scope.</summary>
     Cancelled,
 }

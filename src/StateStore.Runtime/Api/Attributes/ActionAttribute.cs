@@ -1,6 +1,9 @@
 namespace StateStore;
 
-/// <summary>Makes a method an action: calling it through <c>store.Actions</c> runs it as a transaction.</summary>
+/// <summary>
+/// Makes a method an action: calling it through <c>store.Actions</c> runs it as a transaction, through middleware. An async action is one transaction from each
+/// <c>await</c> to the next.
+/// </summary>
 /// <remarks>A store or collection that a failed action constructed keeps its contents. Only putting it into the state is undone.</remarks>
 [AttributeUsage(AttributeTargets.Method, Inherited = false)]
 public sealed class ActionAttribute : Attribute
@@ -16,8 +19,9 @@ public sealed class ActionAttribute : Attribute
 
     /// <summary>Milliseconds after which the action fails with <see cref="TimeoutException"/>. Async actions only.</summary>
     /// <remarks>
-    /// The time counts from the start of the method, and cancels its token. Its later writes still count, so <c>catch</c> and <c>finally</c> work, until a
-    /// newer run starts under any policy but <see cref="Concurrency.Parallel"/>.
+    /// The time counts from the start of the method. When it is up, the method's token is cancelled. What the method writes after that still counts, so that
+    /// <c>catch</c> and <c>finally</c> work, unless the action has <see cref="StateStore.OnError.Rollback"/>, or a newer run has started and runs are not
+    /// <see cref="Concurrency.Parallel"/>.
     /// </remarks>
     public int TimeoutMs { get; set; }
 

@@ -1,5 +1,5 @@
 namespace StateStore;
 
-/// <summary>Marks state that is tracked like any other, but is not saved and not part of undo history.</summary>
+/// <summary>Marks state that is tracked like any other, but is left out of undo history, and of JSON and saved state unless <see cref="StoreJsonOptions.IncludeTransient"/> is set.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 public sealed class TransientAttribute : Attribute;

@@ -17,7 +17,8 @@ public static class StoreJsonModifier
     /// <param name="type">The contract of any type. Only those of stores are changed.</param>
     /// <remarks>
     /// A collection that is absent or <c>null</c> keeps its rows. A nested store keeps its identity, and is skipped unless it has a parameterless constructor
-    /// and no <c>[JsonDerivedType]</c>. Private setters and stores of another scope are not written to.
+    /// and no <c>[JsonDerivedType]</c>. Private setters and stores of another scope are not written to. To keep JSON out of one property, mark it
+    /// <c>[JsonObjectCreationHandling(JsonObjectCreationHandling.Replace)]</c>.
     /// </remarks>
     public static void Apply(JsonTypeInfo type)
     {

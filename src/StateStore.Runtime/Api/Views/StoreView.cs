@@ -5,7 +5,7 @@ namespace StateStore;
 /// It always has what LINQ would give. Its reads are tracked, it is safe from any thread, and an enumeration sees the items as they were when it began.
 /// </summary>
 /// <remarks>
-/// An operator that is called again gives the same view, unless its function captures a local variable, a parameter, or an object that is no store.
+/// Calling an operator again, as a selector does each time it runs, reuses the view from before, unless its function captures a local variable, a parameter, or an object that is no store.
 /// The functions must not write state. While one throws for any row, so does reading the view.
 /// While nothing observes it, a read compares every row's inputs, and still runs the functions only for rows that changed. The first enumeration after a
 /// change copies the rows.
@@ -25,7 +25,7 @@ public partial class StoreView<T> : IReadOnlyList<T>, IList<T>, IDerivedCollecti
 
     internal StoreView(Stage<T> stage, IViewItems<T> items) => (Stage, _items) = (stage, items);
 
-    /// <summary>The number of items. Whoever reads only this doesn't depend on which they are.</summary>
+    /// <summary>The number of items. A selector that reads only this doesn't run again while the number stays the same.</summary>
     public int Count => Stage.Read(Stage.CountSelector);
 
     int ICollection<T>.Count => _items.CountAndRemember();

@@ -11,7 +11,7 @@ namespace StateStore;
 public sealed partial class ReadTracker : IDisposable
 {
     /// <summary>Creates a tracker that has read nothing yet.</summary>
-    /// <param name="scope">The scope whose listener it is. The functions may read stores of any scope.</param>
+    /// <param name="scope">The scope that it ends with, and that gets the errors of <paramref name="onStale"/>. The functions may read stores of any scope.</param>
     /// <param name="onStale">Called as <see cref="IsStale"/> turns true: like any listener, after the transaction and with no lock held.</param>
     /// <param name="name">What error messages and traces call it, such as <c>the render of Header</c>.</param>
     public ReadTracker(StoreScope scope, Action onStale, string name = "a read tracker")
@@ -21,7 +21,7 @@ public sealed partial class ReadTracker : IDisposable
         Reads = new(this, scope, onStale, name);
     }
 
-    /// <summary>The tracker that reads on this thread count for right now, or null.</summary>
+    /// <summary>The tracker whose function is running on this thread, or null.</summary>
     public static ReadTracker? Current => (ThreadState.Current.Reader as TrackedReads)?.Tracker;
 
     /// <summary>Whether something that was read has changed. It stays true until the next <see cref="Track"/> or <see cref="Rearm"/>.</summary>
@@ -42,7 +42,7 @@ public sealed partial class ReadTracker : IDisposable
 
     /// <summary>
     /// Like <see cref="Track"/>, for code that is not yours and mostly reads no state. The function may write state, holds a scope
-    /// only from its first read of it, and needs a tracker only if it has read something. It is no tracker's <see cref="Current"/>.
+    /// only from its first read of it, and needs a tracker only if it has read something. <see cref="Current"/> is null while it runs.
     /// </summary>
     /// <param name="state">Passed to both functions, so that neither need capture anything.</param>
     /// <param name="run">The function. It is started again in the rare case that it has to give way to another thread.</param>
@@ -64,8 +64,8 @@ public sealed partial class ReadTracker : IDisposable
     public void TrackMore(Action read) => Reads.Run(read, isAddition: true);
 
     /// <summary>
-    /// For reads that no function can be wrapped around: until the next <see cref="Track"/>, any change makes it stale that is
-    /// in this scope, in those of the state it has read, in their parents or in the default scope.
+    /// Use it when you can't wrap the code that reads. Until the next <see cref="Track"/>, the tracker becomes stale at any change in the given scope, the scopes of
+    /// the state it has read, their parents or the default scope.
     /// </summary>
     public void TrackAnyChange(StoreScope scope)
     {
@@ -82,7 +82,7 @@ public sealed partial class ReadTracker : IDisposable
         });
     }
 
-    /// <summary>Keeps what was read without running the function, and is told again at the next change. It suits a draw that was skipped.</summary>
+    /// <summary>Keeps what was read without running the function, and calls <c>onStale</c> again at the next change. It suits a draw that was skipped.</summary>
     public void Rearm() => Reads.Rearm();
 
     /// <summary>The stores whose properties were read, directly or through selectors.</summary>

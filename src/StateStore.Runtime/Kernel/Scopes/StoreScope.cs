@@ -45,8 +45,9 @@ public sealed partial class StoreScope : IDisposable
     public StoreScope? Parent { get; }
 
     /// <summary>
-    /// Gets the errors of listeners, effects and middleware's background work. If neither this scope nor a parent has a handler,
+    /// Gets the errors of listeners, effects, commands and background work such as saving. If neither this scope nor a parent has a handler,
     /// the call that made the change throws the error after all listeners have run.
+    /// An error that has no caller is written to standard error, and becomes an unobserved task exception.
     /// </summary>
     /// <remarks>Several errors are thrown as an <see cref="AggregateException"/>, and an async action throws them through its task. The handler may write state.</remarks>
     public Action<Exception>? OnError { get; set; }
@@ -58,14 +59,17 @@ public sealed partial class StoreScope : IDisposable
         set;
     }
 
-    /// <summary>The services that middleware can use. The default is the parent's.</summary>
+    /// <summary>The services for middleware, and for the constructors of stores that a load creates. The default is the parent's.</summary>
     public IServiceProvider? Services
     {
         get => field ?? Parent?.Services;
         set;
     }
 
-    /// <summary>When set, listeners run on this context, once per tick however many transactions there were. Otherwise they run before the write returns.</summary>
+    /// <summary>
+    /// When set, listeners run on this context, once per tick however many transactions there were. Otherwise they run before the write returns. Child scopes don't
+    /// inherit it.
+    /// </summary>
     public SynchronizationContext? SynchronizationContext { get; set; }
 
     /// <summary>Whether <see cref="Dispose"/> has been called.</summary>

@@ -28,7 +28,10 @@ public sealed class StoreWarning
 public enum StoreWarningKind
 {
     /// <summary>A run that was superseded or ended wrote to a store other than its own and those it holds, and that was discarded.</summary>
-    /// <remarks>A discarded dispatch counts too, and so does a write after a reset by work that a run left behind.</remarks>
+    /// <remarks>
+    /// A discarded dispatch counts too, as does a write after a reset by work that a run left behind, and one to a user's store by a run that began under the
+    /// previous user.
+    /// </remarks>
     DiscardedWrite,
 
     /// <summary>A thread has waited five seconds for a scope.</summary>

@@ -2,12 +2,12 @@ namespace StateStore;
 
 /// <summary>
 /// Says where writes came from, such as a peer or a load. Give it to <see cref="StoreScope.Batch(ChangeOrigin, Action)"/> or as
-/// <see cref="StoreJsonOptions.Origin"/>. Each change that results shows this very object, so you know your own by reference.
+/// <see cref="StoreJsonOptions.Origin"/>. Each resulting <see cref="StateChange.Origin"/> is this object, so compare by reference.
 /// </summary>
-/// <param name="name">What tools call it.</param>
+/// <param name="name">The name that logs and DevTools show.</param>
 public sealed class ChangeOrigin(string name)
 {
-    /// <summary>What tools call it.</summary>
+    /// <summary>The name that logs and DevTools show.</summary>
     public string Name { get; } = name ?? throw new ArgumentNullException(nameof(name));
 
     /// <summary>Whether these writes make persistence save. The default is true. Any later save has the whole state either way.</summary>

@@ -6,13 +6,13 @@ public sealed partial class StoreList<T>
     /// <summary>Adds an item at the end.</summary>
     public void Add(T item) => Append([item]);
 
-    /// <summary>Adds items at the end, as one change.</summary>
+    /// <summary>Adds items at the end, in one transaction.</summary>
     public void AddRange(IEnumerable<T> items) => Append(CollectionCopy.Of(items));
 
     /// <summary>Inserts an item so that it has the given index.</summary>
     public void Insert(int index, T item) => Splice(index, 0, [item]);
 
-    /// <summary>Inserts items so that the first has the given index, as one change.</summary>
+    /// <summary>Inserts items so that the first has the given index, in one transaction.</summary>
     public void InsertRange(int index, IEnumerable<T> items) => Splice(index, 0, CollectionCopy.Of(items));
 
     /// <summary>Removes the first item equal to this one.</summary>
@@ -37,10 +37,10 @@ public sealed partial class StoreList<T>
         _node.Splice(index, 1, [], write.Thread);
     }
 
-    /// <summary>Removes a run of items, as one change.</summary>
+    /// <summary>Removes a run of items, in one transaction.</summary>
     public void RemoveRange(int index, int count) => Splice(index, count, []);
 
-    /// <summary>Removes every item that matches, as one change.</summary>
+    /// <summary>Removes every item that matches, in one transaction.</summary>
     /// <returns>How many were removed.</returns>
     public int RemoveAll(Predicate<T> match)
     {

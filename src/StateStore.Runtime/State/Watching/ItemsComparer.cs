@@ -5,7 +5,7 @@ namespace StateStore;
 
 /// <summary>
 /// Compares sequences by their items, in order, so that a new list of the same items is no change. Items are compared as state is:
-/// stores by identity, and anything else with <c>Equals</c>. A tracked collection or live view equals only itself, since another would go its own way.
+/// stores by identity, and anything else with <c>Equals</c>. A tracked collection or live view equals only itself, since two that have the same items now may change separately.
 /// </summary>
 /// <remarks>Name it in <see cref="SelectorAttribute.Comparer"/>, or give <see cref="Instance"/> to <c>Watch</c> or <c>Select</c>.</remarks>
 // With two interfaces it takes no part in type inference. With one, a listener would get an IEnumerable in place of its list.
