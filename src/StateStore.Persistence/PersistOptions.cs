@@ -45,7 +45,7 @@ public sealed record PersistOptions
     public bool Overwrite { get; init; }
 
     /// <summary>How often a save or transaction tries while writers in other processes keep coming first. The default is 100, which takes about 20 seconds.</summary>
-    public int MaxAttempts { get; init; } = 100;
+    public int MaxContendedAttempts { get; init; } = 100;
 
     /// <summary>The JSON context, the indentation and the limits of size and depth.</summary>
     public StoreJsonOptions Json { get; init; } = new();
@@ -55,7 +55,7 @@ public sealed record PersistOptions
         var longestDelay = TimeSpan.FromDays(1);
         ArgumentException.ThrowIfNullOrWhiteSpace(Key);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Version);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxAttempts);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(MaxContendedAttempts);
         ArgumentOutOfRangeException.ThrowIfLessThan(Debounce, TimeSpan.Zero);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Debounce, longestDelay);
         ArgumentOutOfRangeException.ThrowIfLessThan(MaxDelay ?? Debounce, TimeSpan.Zero, nameof(MaxDelay));

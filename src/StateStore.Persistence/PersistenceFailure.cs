@@ -21,7 +21,7 @@ public enum PersistenceFailure
     /// <summary>Another writer changed the same place, and one of the two values was lost. The merge is done, and saving goes on.</summary>
     Conflict,
 
-    /// <summary>Other writers came first <see cref="PersistOptions.MaxAttempts"/> times. A save is tried again later, and a transaction is undone.</summary>
+    /// <summary>Other writers came first <see cref="PersistOptions.MaxContendedAttempts"/> times. A save is tried again later, and a transaction is undone.</summary>
     Contended,
 
     /// <summary>The storage never said whether a transaction was stored. It is undone in memory, and comes back with a later load if it was.</summary>

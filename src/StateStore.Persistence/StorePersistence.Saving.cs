@@ -71,11 +71,11 @@ public sealed partial class StorePersistence
     // Once the persistence has been abandoned, the store may hold someone else's state.
     private bool IsWorthWriting(StoredState known, Snapshot snapshot) => !_closing.IsCancellationRequested && (known.Entry is null || !known.IsSaved(snapshot));
 
-    private Task YieldToOthersAsync(KeyedStorage storage, int attempt, string outcome, CancellationToken cancellationToken) => attempt < _options.MaxAttempts
+    private Task YieldToOthersAsync(KeyedStorage storage, int attempt, string outcome, CancellationToken cancellationToken) => attempt < _options.MaxContendedAttempts
         ? RetryPauses.AfterLosingAsync(attempt, cancellationToken)
         : throw new PersistenceException(
             PersistenceFailure.Contended,
-            $"{_name} was not saved, because other writers of the key '{storage.Key}' came first {attempt} times in a row. {outcome} Spread the state over more keys, or raise PersistOptions.MaxAttempts.");
+            $"{_name} was not saved, because other writers of the key '{storage.Key}' came first {attempt} times in a row. {outcome} Spread the state over more keys, or raise PersistOptions.MaxContendedAttempts.");
 
     private async Task OverwriteAsync(KeyedStorage storage)
     {

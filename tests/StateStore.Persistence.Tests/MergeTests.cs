@@ -186,7 +186,7 @@ public sealed class MergeTests : WritersFixture
             keepsTheirs ? Options with { OnConflict = conflict => conflict.KeepTheirs() } : Options);
 
         Assert.Equal(expected, IdsOf(board));
-        Assert.Equal([ConflictKind.RemovedHere, ConflictKind.RemovedElsewhere], saving.LastConflicts.Select(conflict => conflict.Kind));
+        Assert.Equal([ConflictKind.RemovedByMe, ConflictKind.RemovedByThem], saving.LastConflicts.Select(conflict => conflict.Kind));
         Assert.Equal(keepsTheirs ? [null, 1] : [2, null], saving.LastConflicts.Select(conflict => (int?)conflict.Lost?["votes"]));
     }
 
@@ -203,7 +203,7 @@ public sealed class MergeTests : WritersFixture
                 {
                     conflict.Use(Math.Max((int)conflict.Mine!, (int)conflict.Theirs!));
                 }
-                else if (conflict.Kind == ConflictKind.RemovedHere)
+                else if (conflict.Kind == ConflictKind.RemovedByMe)
                 {
                     conflict.KeepTheirs();      // a row that someone has just edited stays
                 }
@@ -380,7 +380,7 @@ public sealed class MergeTests : WritersFixture
     [Fact]
     public async Task A_save_that_keeps_losing_gives_up_with_its_changes_in_memory_and_is_tried_again()
     {
-        var (me, other) = (await OpenAsync(Options with { MaxAttempts = 3 }), await OpenAsync());
+        var (me, other) = (await OpenAsync(Options with { MaxContendedAttempts = 3 }), await OpenAsync());
         me.Storage.OnSwap = async swap =>
         {
             await other.Saving.TransactAsync(() => other.Board.Count++);

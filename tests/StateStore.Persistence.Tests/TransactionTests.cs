@@ -117,7 +117,7 @@ public sealed class TransactionTests : WritersFixture
     [Fact]
     public async Task One_that_keeps_losing_is_undone_for_good()
     {
-        var (me, other) = (await OpenAsync(Options with { MaxAttempts = 2 }), await OpenAsync());
+        var (me, other) = (await OpenAsync(Options with { MaxContendedAttempts = 2 }), await OpenAsync());
         me.Storage.OnSwap = async swap =>
         {
             await other.Saving.TransactAsync(() => other.Board.Count++);

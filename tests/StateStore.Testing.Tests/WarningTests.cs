@@ -12,7 +12,7 @@ public partial class WarningTests
 
         var failure = Assert.Throws<StoreTestException>(() => test.Expect(() => answer.SetResult("new"), () => token.Value = "new"));
 
-        Assert.Equal("Search/Run", Assert.Single(test.Warnings).Action);
+        Assert.Equal("Search/Run", Assert.Single(test.Warnings).ActionName);
         Assert.Contains("Warning: Search/Run was superseded", failure.Message);
     }
 

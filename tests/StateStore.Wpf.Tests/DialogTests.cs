@@ -66,7 +66,7 @@ public partial class DialogTests : WpfTest
         await Settle();
 
         Assert.True(Warnings.TryDequeue(out var warning));
-        Assert.Equal((StoreWarningKind.MessageLoop, "Opener/Call"), (warning.Kind, warning.Action));
+        Assert.Equal((StoreWarningKind.MessageLoop, "Opener/Call"), (warning.Kind, warning.ActionName));
         Assert.Equal(["0", "a"], owner.Texts());
     });
 

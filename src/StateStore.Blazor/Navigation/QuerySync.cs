@@ -103,13 +103,13 @@ internal sealed class QuerySync
     }
 
     /// <returns>Whether a store has been loaded since the last call.</returns>
-    private bool WriteOverLoads() => !_loading.IsEmpty && _scope.Batch(() =>
+    private bool WriteOverLoads() => !_loading.IsEmpty && _scope.Batch(Origin, () =>
     {
         var loaded = _loading.RemoveAll(each => !each.Saving.IsLoaded);
         ImmutableInterlocked.Update(ref _loading, all => all.RemoveRange(loaded));
         foreach (var binding in _bindings.Where(binding => binding.SyncedWith is not null && loaded.Any(each => ReferenceEquals(each.Store, binding.Store))))
         {
-            _scope.Batch(Origin, () => binding.Write(binding.SyncedWith));
+            binding.Write(binding.SyncedWith);
             binding.Synced = binding.Read();
         }
 

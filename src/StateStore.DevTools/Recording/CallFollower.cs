@@ -38,7 +38,7 @@ internal sealed class CallFollower(StoreScope scope, StoreFollower stores, Entry
     public override string ToString() => "Redux DevTools";
 
     public void Show(StoreWarning warning) =>
-        entries.Add(new() { Action = new(warning.Action ?? "StateStore", warning.Kind == StoreWarningKind.DiscardedWrite ? "discarded" : "warning", Error: warning.Message) });
+        entries.Add(new() { Action = new(warning.ActionName ?? "StateStore", warning.Kind == StoreWarningKind.DiscardedWrite ? "discarded" : "warning", Error: warning.Message) });
 
     private async ValueTask ObserveAsync(ActionContext call, ActionStep next)
     {

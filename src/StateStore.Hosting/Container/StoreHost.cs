@@ -59,7 +59,7 @@ internal sealed class StoreHost : IDisposable
     // An action that discards a write once is likely to do so at every keystroke.
     private void Log(StoreWarning warning, ILogger logger)
     {
-        if (warning.Kind != StoreWarningKind.DiscardedWrite || _discardingActions.TryAdd(warning.Action!, true))
+        if (warning.Kind != StoreWarningKind.DiscardedWrite || _discardingActions.TryAdd(warning.ActionName!, true))
         {
             logger.Warned(warning.Message);
         }

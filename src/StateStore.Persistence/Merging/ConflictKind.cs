@@ -7,10 +7,10 @@ public enum ConflictKind
     BothChanged,
 
     /// <summary>This writer removed a row or key that the other edited.</summary>
-    RemovedHere,
+    RemovedByMe,
 
     /// <summary>The other writer removed a row or key that this one edited.</summary>
-    RemovedElsewhere,
+    RemovedByThem,
 
     /// <summary>They moved the same row of a list to different places. Only the order is in question: the rows of both are kept.</summary>
     BothMoved,

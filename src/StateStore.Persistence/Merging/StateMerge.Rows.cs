@@ -94,7 +94,7 @@ internal sealed partial class StateMerge
                 (_, not null, not null) => Merge(place, before, mine, theirs),
                 (not null, _, _) when before.Is(any) || (before.IsReference && IsSameObject(before, any)) => null,
                 (_, null, _) when rows.Theirs.IsGuess(row) => Merged.Of(any),
-                _ => Resolve(place, mine is null ? ConflictKind.RemovedHere : ConflictKind.RemovedElsewhere, before, mine, theirs),
+                _ => Resolve(place, mine is null ? ConflictKind.RemovedByMe : ConflictKind.RemovedByThem, before, mine, theirs),
             };
             if (value is not null)
             {

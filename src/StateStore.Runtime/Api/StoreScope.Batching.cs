@@ -34,6 +34,16 @@ public sealed partial class StoreScope
         });
     }
 
+    /// <inheritdoc cref="Batch(ChangeOrigin, Action)"/>
+    /// <returns>What the body returned.</returns>
+    public T Batch<T>(ChangeOrigin origin, Func<T> body)
+    {
+        ArgumentNullException.ThrowIfNull(body);
+        T result = default!;
+        Batch(origin, () => { result = body(); });
+        return result;
+    }
+
     /// <summary>Holds back all of this scope's notifications until the body has ended. Its writes commit one by one, and stay if it fails.</summary>
     public async Task BatchAsync(Func<Task> body)
     {

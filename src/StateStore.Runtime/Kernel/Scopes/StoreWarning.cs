@@ -3,13 +3,13 @@ namespace StateStore;
 /// <summary>Something that is probably a mistake in the app, but that no caller can be given an exception for.</summary>
 public sealed class StoreWarning
 {
-    internal StoreWarning(StoreWarningKind kind, string? action, string message) => (Kind, Action, Message) = (kind, action, message);
+    internal StoreWarning(StoreWarningKind kind, string? action, string message) => (Kind, ActionName, Message) = (kind, action, message);
 
     /// <summary>What happened.</summary>
     public StoreWarningKind Kind { get; }
 
-    /// <summary>The action to look at, such as <c>TodoStore/Search</c>. Null if the cause is no action.</summary>
-    public string? Action { get; }
+    /// <summary>The action to look at, with its store, such as <c>TodoStore/Search</c>. Null if the cause is no action.</summary>
+    public string? ActionName { get; }
 
     /// <summary>What happened and what to do about it. It has names, and never values.</summary>
     public string Message { get; }

@@ -120,7 +120,7 @@ public partial class OutsideTests : ScopedTest
         Assert.Equal((token, warnings), (_token.Value, _warnings.Count));
         Assert.All(_warnings, warning =>
         {
-            Assert.Equal((StoreWarningKind.DiscardedWrite, "Runner/Latest"), (warning.Kind, warning.Action));
+            Assert.Equal((StoreWarningKind.DiscardedWrite, "Runner/Latest"), (warning.Kind, warning.ActionName));
             Assert.Contains("to StoreValue was discarded", warning.Message);
             Assert.Contains(warning.Message, log);
         });

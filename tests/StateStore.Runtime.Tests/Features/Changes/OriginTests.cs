@@ -25,6 +25,14 @@ public class OriginTests : ScopedTest
     }
 
     [Fact]
+    public void A_batch_with_an_origin_gives_its_result()
+    {
+        var title = Scope.Batch(Peer, () => _todo.Title = "a");
+
+        Assert.Equal(("a", Peer), (title, Assert.Single(_sets).Origin));
+    }
+
+    [Fact]
     public void A_transaction_of_mixed_origins_shows_them_change_by_change()
     {
         Scope.Batch(() =>

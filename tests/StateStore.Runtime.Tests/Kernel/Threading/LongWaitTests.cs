@@ -22,7 +22,7 @@ public class LongWaitTests : ScopedTest
         await Task.WhenAll(writers);
 
         var warning = Assert.Single(_warnings);
-        Assert.Equal((StoreWarningKind.LongWait, "Counter/Run", true), (warning.Kind, warning.Action, todo.Done));
+        Assert.Equal((StoreWarningKind.LongWait, "Counter/Run", true), (warning.Kind, warning.ActionName, todo.Done));
         Assert.StartsWith("Code that uses Todo has waited 5 seconds for a scope that the action Counter/Run is holding.", warning.Message);
         Assert.Contains(nameof(LongWaitTests), warning.Message);
     }
