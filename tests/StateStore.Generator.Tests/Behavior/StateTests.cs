@@ -161,7 +161,9 @@ public partial class StateTests
     private sealed partial class Session : Credentials
     {
         public partial string? User { get; set; }
+#pragma warning disable STORE302 // The advised attribute would hide whether [Secret] is inherited.
         public override partial string? Token { get; set; }
+#pragma warning restore STORE302
         public override partial string? Draft { get; set; }
     }
 
