@@ -22,6 +22,11 @@ jobs:
         with:
           name: packages
           path: artifacts/packages
+      - uses: actions/upload-artifact@v4
+        if: failure()
+        with:
+          name: logs
+          path: artifacts/ci
 
   # What .ci/run checks under Wine, on Windows itself.
   windows:
