@@ -2,8 +2,6 @@
 using Groceries;
 using StateStore;
 // </snippet>
-using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Time.Testing;
 
 namespace Tutorial;
 
@@ -39,7 +37,7 @@ public sealed class TutorialPage : BlazorTest
     [Fact]
     public async Task Two_windows_show_one_list_and_the_offers()
     {
-        var clock = new FakeTimeProvider();
+        var clock = new Microsoft.Extensions.Time.Testing.FakeTimeProvider();
         Register(new(Services));
         Services.AddSingleton(new Shop(clock));
         var (first, second) = (Render<Home>(), Render<Home>());
@@ -87,7 +85,7 @@ public sealed class TutorialPage : BlazorTest
 
     private static async Task RunAppAsync(string root, Action<ShoppingList> use)
     {
-        var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = root });
+        var builder = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = root });
 
         // <snippet save>
         builder.Services.AddSingleton<IStateStorage>(new FileStorage(Path.Combine(builder.Environment.ContentRootPath, "saved")));
