@@ -15,7 +15,7 @@ public static class OrdersServices
         services.AddMudServices();
         services.AddAuthorizationCore().AddCascadingAuthenticationState();
         services.AddScoped<DemoAccounts>().AddScoped<AuthenticationStateProvider>(provider => provider.GetRequiredService<DemoAccounts>());
-        services.AddSingleton(TimeProvider.System).AddSingleton<PriceFeed>();
+        services.AddSingleton(TimeProvider.System).AddSingleton<PriceFeed>().AddSingleton<Accounting>();
 
         services.AddStateStore(options => options.TrackAllComponents());
         services.AddStore<OrderBook>(ServiceLifetime.Singleton, configureBook);

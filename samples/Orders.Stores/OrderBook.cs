@@ -23,19 +23,6 @@ public sealed partial class OrderBook(TimeProvider clock)
         return order;
     }
 
-    /// <summary>Changes an order in one step. A line whose quantity becomes zero is removed.</summary>
-    [Action]
-    private void Edit(Order order, string customer, OrderStatus status, IReadOnlyDictionary<string, int> quantities)
-    {
-        (order.Customer, order.Status) = (customer.Trim(), status);
-        foreach (var line in order.Lines)
-        {
-            line.Quantity = quantities.GetValueOrDefault(line.Id, line.Quantity);
-        }
-
-        order.Lines.RemoveAll(line => line.Quantity <= 0);
-    }
-
     [Action]
     private void Remove(Order order) => Orders.Remove(order);
 

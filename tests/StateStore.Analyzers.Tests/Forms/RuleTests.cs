@@ -87,6 +87,9 @@ public class RuleTests
     [InlineData("private readonly StoreView<int> _even = null!;", "{|STORE131:CreateDraft|}()")]
     [InlineData("public System.Windows.Input.ICommand Save { get; } = null!;", "CreateDraft(() => new())")]
     [InlineData("public partial StoreList<int> Rows { get; } = []; [Selector] private StoreView<int> GetAll() => Rows.Live(); [Action] private void Save() { }", "CreateDraft()")]
+    [InlineData("public partial ImmutableArray<Form> Others { get; set; }", "{|STORE131:CreateDraft|}(() => new())")]
+    [InlineData("[ByReference] public partial ImmutableArray<Form> Others { get; set; }", "CreateDraft()")]
+    [InlineData("public partial StoreList<Row> Rows { get; } = []; [Store] public partial class Row { public StoreHistory History { get; } = null!; }", "{|STORE131:CreateDraft|}(() => new())")]
     public Task A_draft_must_not_share_what_is_tied_to_the_original(string member, string call) => Check.Diagnostics(InForm($"{member} public Draft Edit() => this.{call};"));
 
     [Fact]

@@ -5,18 +5,82 @@ namespace StateStore.Browser.Tests.Orders;
 public sealed class SampleTests(Site site) : BrowserTest(site, "Orders")
 {
     [Fact]
-    public async Task One_users_edit_shows_in_anothers_grid_and_open_dialog()
+    public async Task One_users_edit_shows_in_anothers_grid_and_as_a_conflict_in_their_dialog()
     {
         var (mine, theirs) = (await OpenAsync(await NewUserAsync(), "/?page=3", "Server"), await OpenAsync(await NewUserAsync(), "/?page=3", "Server"));
         var edit = $"Edit {await FirstNumber(mine).InnerTextAsync()}";
         await ClickAsync(theirs, edit);
         await ClickAsync(mine, edit);
 
+        await theirs.GetByRole(AriaRole.Dialog).GetByLabel("Customer").FillAsync("Other name");
         await mine.GetByRole(AriaRole.Dialog).GetByLabel("Customer").FillAsync("<b>New name</b>");
         await ClickAsync(mine, "Save");
 
         await Expect(theirs.Locator("tbody tr").First).ToContainTextAsync("<b>New name</b>");
-        await Expect(theirs.GetByRole(AriaRole.Dialog).GetByLabel("Customer")).ToHaveValueAsync("<b>New name</b>");
+        await Expect(theirs.GetByRole(AriaRole.Dialog)).ToContainTextAsync("the same fields: Customer.");
+    }
+
+    [Theory]
+    [MemberData(nameof(Modes))]
+    public async Task The_dialog_edits_a_validated_draft(string mode)
+    {
+        var page = await OpenAsync(await NewUserAsync(), $"/?mode={mode}&page=5", mode);
+        var (row, dialog) = (page.Locator("tbody tr").First, page.GetByRole(AriaRole.Dialog));
+        var (customer, bags, save) = (dialog.GetByLabel("Customer"), dialog.GetByLabel("Bags of").First, dialog.GetByRole(AriaRole.Button, new() { Name = "Save" }));
+        var (before, edit) = (await row.InnerTextAsync(), $"Edit {await FirstNumber(page).InnerTextAsync()}");
+        await ClickAsync(page, edit);
+        var name = await customer.InputValueAsync();
+
+        await customer.FillAsync("");
+        await Expect(dialog).ToContainTextAsync("Name the customer.");
+        await Expect(save).ToBeEnabledAsync();
+        await customer.FillAsync(name);
+        await Expect(dialog).Not.ToContainTextAsync("Name the customer.");
+        await Expect(save).ToBeDisabledAsync();
+
+        await bags.FillAsync("0");
+        await Expect(dialog).ToContainTextAsync("1 to 999");
+        await bags.FillAsync("500");
+        await Expect(dialog).ToContainTextAsync("needs a reference");
+        await dialog.GetByLabel("Reference").FillAsync("PO-1");
+        await Expect(dialog).Not.ToContainTextAsync("needs a reference");
+
+        // The check takes longer than the click, and a save that didn't wait for it would close the dialog.
+        await customer.FillAsync("Night Owl Diner");
+        await save.ClickAsync();
+        await Expect(dialog).ToContainTextAsync("credit is on hold");
+        await ClickAsync(page, "Cancel");
+        await Expect(dialog).ToBeHiddenAsync();
+        Assert.Equal(before, await row.InnerTextAsync());
+
+        await ClickAsync(page, edit);
+        await customer.FillAsync("Early Bird Diner");
+        await ClickAsync(page, "Add a coffee");
+        await page.Locator(".mud-menu-item").First.ClickAsync();
+        await save.ClickAsync();
+        await Expect(dialog).ToBeHiddenAsync();
+        await Expect(row).ToContainTextAsync("Early Bird Diner");
+    }
+
+    [Fact]
+    public async Task Leaving_with_a_dirty_draft_asks_first()
+    {
+        var page = await OpenAsync(await NewUserAsync(), "/?page=6", "Server");
+        var asked = new TaskCompletionSource<IDialog>();
+        page.Dialog += (_, question) => asked.TrySetResult(question);
+        await ClickAsync(page, "Page 7");
+        await Expect(page).ToHaveURLAsync("/?page=7");
+        await page.GetByRole(AriaRole.Button, new() { Name = "Edit" }).First.ClickAsync();
+        await page.GetByLabel("Reference").FillAsync("unsaved");
+        await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Save" })).ToBeEnabledAsync();
+
+        await page.EvaluateAsync("setTimeout(() => history.back())");
+        var question = await asked.Task.WaitAsync(TimeSpan.FromMinutes(1));
+        await question.DismissAsync();
+
+        Assert.Equal("Leave this page and lose your changes?", question.Message);
+        await Expect(page).ToHaveURLAsync("/?page=7");
+        await Expect(page.GetByLabel("Reference")).ToHaveValueAsync("unsaved");
     }
 
     [Theory]

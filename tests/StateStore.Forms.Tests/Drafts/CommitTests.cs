@@ -86,6 +86,22 @@ public sealed class CommitTests : ScopedTest
         Assert.Equal(5, _booking.Guests[3].Age);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_new_store_that_was_filled_in_a_draft_joins_a_scope_with_all_that_was_added(bool isConstructed)
+    {
+        var (created, list) = (new Booking(), Value<Booking?>(null));
+        using var draft = isConstructed ? created.CreateDraft(() => new()) : created.CreateDraft();
+        draft.Value.Guests.Add(new());
+        draft.Value.Billing = new();
+
+        draft.Commit();
+        list.Value = created;
+
+        Assert.Equal((Scope, Scope), (created.Guests[0].GetScope(), created.Billing!.GetScope()));
+    }
+
     [Fact]
     public void A_row_that_moved_is_one_move_for_a_bound_list()
     {

@@ -28,6 +28,10 @@ internal static class StoreFacts
     public static bool IsTrackedCollection(this ITypeSymbol? type) =>
         type is { Name: "StoreList" or "StoreDictionary" or "StoreSet" } && type.IsFromStateStore();
 
+    /// <summary>The type of the items of a tracked collection, however deep, or else the type itself.</summary>
+    public static ITypeSymbol InsideCollections(this ITypeSymbol type) =>
+        type.IsTrackedCollection() && type is INamedTypeSymbol { TypeArguments: [.., var item] } ? item.InsideCollections() : type;
+
     /// <summary>Whether the method is one of a live view's, such as <c>Where</c> or <c>Sum</c>.</summary>
     public static bool IsViewOperator(this IMethodSymbol method) =>
         method.ContainingType is { Name: "StoreView" or "OrderedStoreView" or "StoreViewExtensions" } && method.IsFromStateStore();

@@ -79,14 +79,12 @@ internal sealed class ValidationSetupAnalyzer() : StoreAnalyzer(NotValidated, Pa
 
         foreach (var property in store.GetMembers().OfType<IPropertySymbol>().Where(property => property.IsState() && !property.HasOrInherits(KnownTypes.ByReferenceAttribute)))
         {
-            if (Innermost(property.Type) is INamedTypeSymbol nested && nested.IsStore() && !ValidationRules.IsValidated(nested) && HasAttributes(nested))
+            if (property.Type.InsideCollections() is INamedTypeSymbol nested && nested.IsStore() && !ValidationRules.IsValidated(nested) && HasAttributes(nested))
             {
                 context.ReportDiagnostic(Diagnostic.Create(Unchecked, property.Locations[0], nested.Name, property.Name));
             }
         }
     }
-
-    private static ITypeSymbol Innermost(ITypeSymbol type) => type.IsTrackedCollection() && type is INamedTypeSymbol { TypeArguments: [.., var item] } ? Innermost(item) : type;
 
     private static bool HasAttributes(INamedTypeSymbol type) =>
         type.OwnAndInheritedMembers().OfType<IPropertySymbol>().Concat<ISymbol>(type.SelfAndBases()).Any(member => member.GetAttributes().Any(AnnotationRules.IsValidation));

@@ -44,7 +44,17 @@ public static class StateParts
         }
 
         thread.ThrowIfInSelector(node.Label);
-        Transaction.Run(node, thread, thread => Write(node, all, thread));
+        Transaction.Run(node, thread, thread =>
+        {
+            var before = node.IsPinned ? null : ChildrenOf(node);
+            Write(node, all, thread);
+
+            // What a copy has handed to its original must join a scope together with that.
+            foreach (var gone in before?.Except(ChildrenOf(node)).Where(child => child.FirstOwnerId == node.Id) ?? [])
+            {
+                gone.FirstOwnerId = 0;
+            }
+        });
     }
 
     /// <summary>
@@ -72,6 +82,13 @@ public static class StateParts
     {
         ArgumentNullException.ThrowIfNull(holder);
         return StateNode.Of(holder) ?? throw new ArgumentException($"A {holder.GetType()} is no store or tracked collection.", nameof(holder));
+    }
+
+    private static List<StateNode> ChildrenOf(StateNode node)
+    {
+        List<StateNode> children = [];
+        node.CollectChildren(children);
+        return children;
     }
 
     private static StatePart[] Read(StateNode node, bool onlyHolders) => Operation.Read(node, node, (node, _) =>
