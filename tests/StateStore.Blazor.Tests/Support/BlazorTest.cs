@@ -31,5 +31,8 @@ public abstract class BlazorTest : BunitContext
         await marker.InvokeAsync(change);
         tick.Value = 1;
         await ShowsAsync(marker, "1");
+
+        // bUnit may still be updating the markup of the other components in that batch.
+        await marker.InvokeAsync(() => { });
     }
 }
