@@ -25,9 +25,10 @@ public sealed class SampleTests(Site site) : BrowserTest(site, "Orders")
     public async Task The_dialog_edits_a_validated_draft(string mode)
     {
         var page = await OpenAsync(await NewUserAsync(), $"/?mode={mode}&page=5", mode);
-        var (row, dialog) = (page.Locator("tbody tr").First, page.GetByRole(AriaRole.Dialog));
+        var edit = $"Edit {await FirstNumber(page).InnerTextAsync()}";
+        var (row, dialog) = (page.Locator("tbody tr", new() { Has = page.GetByLabel(edit) }), page.GetByRole(AriaRole.Dialog));
         var (customer, bags, save) = (dialog.GetByLabel("Customer"), dialog.GetByLabel("Bags of").First, dialog.GetByRole(AriaRole.Button, new() { Name = "Save" }));
-        var (before, edit) = (await row.InnerTextAsync(), $"Edit {await FirstNumber(page).InnerTextAsync()}");
+        var before = await row.InnerTextAsync();
         await ClickAsync(page, edit);
         var name = await customer.InputValueAsync();
 
@@ -68,9 +69,11 @@ public sealed class SampleTests(Site site) : BrowserTest(site, "Orders")
         var page = await OpenAsync(await NewUserAsync(), "/?page=6", "Server");
         var asked = new TaskCompletionSource<IDialog>();
         page.Dialog += (_, question) => asked.TrySetResult(question);
+        var first = await FirstNumber(page).InnerTextAsync();
         await ClickAsync(page, "Page 7");
         await Expect(page).ToHaveURLAsync("/?page=7");
-        await page.GetByRole(AriaRole.Button, new() { Name = "Edit" }).First.ClickAsync();
+        await Expect(FirstNumber(page)).Not.ToHaveTextAsync(first);
+        await ClickAsync(page, $"Edit {await FirstNumber(page).InnerTextAsync()}");
         await page.GetByLabel("Reference").FillAsync("unsaved");
         await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Save" })).ToBeEnabledAsync();
 
