@@ -8,6 +8,8 @@ check() {
 
   local library loaded
   for library in "$NUGET_PACKAGES"/statestore*/*/lib/*/*.dll; do
+    # The app knows nothing of a library that is newer than its release.
+    [[ -e $released/built/${library##*/} ]] || continue
     loaded=$(grep -F "/${library##*/}" loaded.txt) || fail "$version, $1: the app did not load ${library##*/}."
     cmp "$library" "$loaded" || fail "$version, $1: the app loaded another build of ${library##*/}."
   done

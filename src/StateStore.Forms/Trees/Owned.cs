@@ -23,7 +23,10 @@ internal sealed class Owned(object holder, Owned? parent = null, StatePart part 
     public string Path => parent?.PathOf(part) ?? "";
 
     /// <summary>The way to one of its parts. It stops at a secret, since a key may give that away.</summary>
-    public string PathOf(StatePart inner) => IsSecret ? Path
-        : inner.PropertyName is { } name ? (parent is null ? name : $"{Path}.{name}")
+    public string PathOf(StatePart inner) => inner.PropertyName is { } name ? PathOf(name)
+        : IsSecret ? Path
         : $"{Path}[{(inner.Key is IStore ? "" : Convert.ToString(inner.Key, CultureInfo.InvariantCulture))}]";
+
+    /// <param name="property">Empty for the store as a whole.</param>
+    public string PathOf(string property) => IsSecret || property.Length == 0 ? Path : parent is null ? property : $"{Path}.{property}";
 }

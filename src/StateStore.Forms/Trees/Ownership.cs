@@ -31,29 +31,33 @@ internal static class Ownership
     private static List<Owned> Walk(object root, HashSet<object>? excluded, List<(object From, object To)> firmHolds)
     {
         var scope = StateParts.ScopeOf(root);
-        HashSet<object> seen = new(excluded ?? [], ReferenceEqualityComparer.Instance) { root };
+        HashSet<object> seen = new(excluded ?? [], ReferenceEqualityComparer.Instance);
         HashSet<object>? registered = null;
-        List<Owned> found = [new(root)];
-        for (var i = 0; i < found.Count; i++)
+        List<Owned> found = [];
+
+        // The place of a row is its list, even if a property such as Selected is a shorter way to it.
+        PriorityQueue<Owned, (bool IsTransient, bool IsAssignable, int Order)> open = new([(new(root), default)]);
+        for (var order = 0; open.TryDequeue(out var parent, out _);)
         {
-            var parent = found[i];
+            if (!seen.Add(parent.Holder))
+            {
+                continue;
+            }
+
+            found.Add(parent);
             foreach (var part in StateParts.ReadNested(parent.Holder))
             {
-                var (child, isStore) = (part.Value!, part.Value is IStore);
+                var (child, isStore) = (new Owned(part.Value!, parent, part), part.Value is IStore);
                 var isAssignable = isStore && part is { PropertyName: not null, IsGetOnly: false };
-                if (StateParts.ScopeOf(child) != scope || (isStore && (part.IsReference || parent.HasReferences)) || (isAssignable && IsRegistered(child)))
+                if (StateParts.ScopeOf(child.Holder) != scope || (isStore && (part.IsReference || parent.HasReferences)) || (isAssignable && IsRegistered(child.Holder)))
                 {
                     continue;
                 }
 
+                open.Enqueue(child, (child.IsTransient, isAssignable, ++order));
                 if (!isAssignable)
                 {
-                    firmHolds.Add((parent.Holder, child));
-                }
-
-                if (seen.Add(child))
-                {
-                    found.Add(new(child, parent, part));
+                    firmHolds.Add((parent.Holder, child.Holder));
                 }
             }
         }

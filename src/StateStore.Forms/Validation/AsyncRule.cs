@@ -158,7 +158,7 @@ internal sealed class AsyncRule
         {
             try
             {
-                if (await AskAsync().ConfigureAwait(false) is { } errors)
+                if (await AskAsync() is { } errors)
                 {
                     owner.Finish(this, errors);
                 }
@@ -174,7 +174,7 @@ internal sealed class AsyncRule
             try
             {
                 _cancellation.Token.ThrowIfCancellationRequested();
-                return RuleResults.Read(Store, owner._rule.Properties, await owner._rule.Run(Store, _cancellation.Token).ConfigureAwait(false));
+                return RuleResults.Read(Store, owner._rule.Properties, await owner._rule.Run(Store, _cancellation.Token));
             }
             catch (Exception error)
             {

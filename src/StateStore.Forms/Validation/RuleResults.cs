@@ -35,12 +35,12 @@ internal static class RuleResults
             scope = scope.Parent;
         }
 
-        if (scope?.OnError is { } report)
-        {
-            _ = store.OutsideAsync(() => report(error));
-        }
-
+        _ = store.OutsideAsync(() => (scope?.OnError ?? Print)(error));
         return For(store, properties, "This could not be checked.", error);
+
+        // A message may quote the value.
+        void Print(Exception unhandled) => Console.Error.WriteLine(
+            $"StateStore: a rule of {store.GetType().Name} threw. Set StoreScope.OnError to handle it. {(Array.Exists(StateParts.Read(store), part => part.IsSecret) ? unhandled.GetType() : unhandled)}");
     }
 
     public static string MessageOf(ValidationResult result) => string.IsNullOrEmpty(result.ErrorMessage) ? "This is not valid." : result.ErrorMessage;

@@ -35,7 +35,7 @@ public sealed partial class StoreValidation
     /// <summary>Those of <see cref="Errors"/> that are shown. It suits a summary at the top of a form.</summary>
     public IReadOnlyList<ValidationError> ShownErrors => All.Shown.Value;
 
-    internal OwnErrors Own => Volatile.Read(ref _own) ?? _store.GetScope().Untracked(CreateOwn);
+    internal OwnErrors Own => Volatile.Read(ref _own) ?? _store.GetScope().Untracked(() => _store.GetScope().Batch(CreateOwn));
 
     internal bool ShowsOwnErrors => Array.Exists(Own.Shown.Value, error => ReferenceEquals(error.Store, _store));
 
@@ -68,6 +68,13 @@ public sealed partial class StoreValidation
         return _visibility.IsEdited(property);
     }
 
+    /// <summary>All known messages under paths such as <c>Lines[2].Quantity</c>, for a server to answer with. <see cref="AddErrors"/> takes them on the other side.</summary>
+    public Dictionary<string, string[]> ToDictionary() => new Selection<Dictionary<string, string[]>>(_store, () =>
+    {
+        var paths = Ownership.Walk(_store).ToDictionary(owned => owned.Holder, ReferenceEqualityComparer.Instance);
+        return Errors.GroupBy(error => paths.GetValueOrDefault(error.Store)?.PathOf(error.Property) ?? "", error => error.Message).ToDictionary(group => group.Key, group => group.ToArray());
+    }).Value;
+
     internal static StoreValidation? IfAny(object holder) => holder is IStore store && ByStore.TryGetValue(store, out var validation) ? validation : null;
 
     internal void OnAssigned(string property, bool isSetByConstruction) => _visibility.OnAssigned(property, isSetByConstruction);
@@ -75,13 +82,13 @@ public sealed partial class StoreValidation
     private string[] MessagesOf(ValidationError[] errors, string property) =>
         [.. errors.Where(error => ReferenceEquals(error.Store, _store) && error.Property == property).Select(error => error.Message)];
 
-    // It is there before it starts, since starting runs rules, and those may come back here.
+    // It is there before it starts, since starting runs rules, and those may come back here. Other threads wait for the scope.
     private OwnErrors CreateOwn()
     {
-        var created = new OwnErrors(_store, _rules, _visibility);
-        if (Interlocked.CompareExchange(ref _own, created, null) is null)
+        if (_own is null)
         {
-            created.Start();
+            Volatile.Write(ref _own, new(_store, _rules, _visibility));
+            _own.Start();
         }
 
         return _own;

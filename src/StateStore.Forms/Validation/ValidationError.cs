@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 
 namespace StateStore.Forms;
 
@@ -8,6 +9,7 @@ public sealed class ValidationError : IEquatable<ValidationError>
     internal ValidationError(IStore store, string property, string message, Exception? exception = null) => (Store, Property, Message, Exception) = (store, property, message, exception);
 
     /// <summary>The store that has the property, which may be a nested one or a row.</summary>
+    [JsonIgnore]
     public IStore Store { get; }
 
     /// <summary>The name of the property. It is empty for an error of the store as a whole.</summary>
@@ -17,6 +19,7 @@ public sealed class ValidationError : IEquatable<ValidationError>
     public string Message { get; }
 
     /// <summary>What the rule threw, if that is the error. The message then only says that the value could not be checked.</summary>
+    [JsonIgnore]
     public Exception? Exception { get; }
 
     /// <summary>Whether it is for the same property of the same object, and says the same.</summary>

@@ -54,6 +54,17 @@ public sealed class CommitTests : ScopedTest
     }
 
     [Fact]
+    public void An_edit_of_the_selected_row_is_a_change_of_its_list()
+    {
+        _booking.Selected = _booking.Guests[1];
+        _draft.Revert();
+
+        (Copy.Selected!.Age, _booking.Selected.Age) = (3, 4);
+
+        Assert.Equal((true, true, "Guests[1].Age"), (_draft.IsDirty, _draft.HasChanged("Guests"), Assert.Single(_draft.Conflicts).Path));
+    }
+
+    [Fact]
     public void A_commit_is_one_transaction_and_one_undo_step_that_keeps_identity_and_writes_only_what_changed()
     {
         using var history = _booking.TrackHistory();

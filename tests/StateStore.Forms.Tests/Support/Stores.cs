@@ -31,6 +31,9 @@ public partial class Booking
     [Transient]
     public partial bool IsExpanded { get; set; }
 
+    [Transient]
+    public partial Guest? Selected { get; set; }
+
     [Secret]
     public partial StoreDictionary<string, string> Codes { get; } = [];
 

@@ -89,6 +89,20 @@ public partial class ShowingTests : ScopedTest
         Assert.Equal(["Age: young"], booking.Validation.Errors.Texts());
     }
 
+    [Fact]
+    public void A_server_can_answer_with_its_errors_in_the_form_that_a_client_adds()
+    {
+        var (server, client) = (Scope.Create(() => Booking.Valid("a", "b")), Scope.Create(() => Booking.Valid("a", "b")));
+        (server.To, server.Guests[1].Age, server.Billing, client.Billing) = (-1, -1, new(), new() { City = "Oslo" });
+
+        var answer = server.Validation.ToDictionary();
+        client.Validation.AddErrors(answer);
+
+        Assert.Equal(["To", "Guests[1].Age", "Billing.City"], answer.Keys);
+        Assert.Equal(("too early", "bad age", "no city"), (client.Validation["To"], client.Guests[1].Validation["Age"], client.Billing.Validation["City"]));
+        Assert.Equal("""{"Property":"To","Message":"too early"}""", System.Text.Json.JsonSerializer.Serialize(server.Validation.Errors[0]));
+    }
+
     [Theory]
     [InlineData("", "")]
     [InlineData("nothing.at[all]", "")]
