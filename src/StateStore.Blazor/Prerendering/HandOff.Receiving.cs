@@ -1,4 +1,7 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using Microsoft.Extensions.Logging;
+using StateStore.Hosting;
 
 namespace StateStore.Blazor;
 
@@ -8,6 +11,9 @@ internal sealed partial class HandOff
     private const DynamicallyAccessedMemberTypes JsonMembers =
         DynamicallyAccessedMemberTypes.PublicConstructors | DynamicallyAccessedMemberTypes.PublicFields | DynamicallyAccessedMemberTypes.PublicProperties;
 
+    private static readonly ConditionalWeakTable<ILoggerFactory, ConcurrentDictionary<Type, bool>> WarnedOf = [];
+
+    private readonly ILoggerFactory? _logging;
     private readonly ConcurrentDictionary<string, PrerenderedStore> _received = [];
     private readonly ConcurrentDictionary<string, bool> _justCreated = [];
 
@@ -33,11 +39,25 @@ internal sealed partial class HandOff
 
         try
         {
-            prerendered.LoadInto(store);
+            if (!prerendered.LoadInto(store))
+            {
+                WarnOfMissingState(store);
+            }
         }
         catch (Exception error)
         {
             Report(store, error);
+        }
+    }
+
+    // Once for each class, since every visit has the same cause.
+    private void WarnOfMissingState(IStore store)
+    {
+        if (_logging is not null && WarnedOf.GetOrCreateValue(_logging).TryAdd(store.GetType(), true))
+        {
+            _logging.CreateLogger(StoreTelemetry.Name).Warned(
+                $"{store.GetType().Name} was prerendered with [Secret] state, or [Transient] state that has no JSON form. That stayed on the server, and its initializers don't run again. " +
+                "Load it in an ordinary action once the page is interactive.");
         }
     }
 

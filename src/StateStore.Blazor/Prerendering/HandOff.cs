@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Logging;
+
 namespace StateStore.Blazor;
 
 /// <summary>Passes a page's scoped stores from prerendering to the interactive side. Singletons belong to all users, and stay.</summary>
@@ -15,7 +17,7 @@ internal sealed partial class HandOff
     // Blazor's subscriptions end with the page's services.
     public HandOff(ComponentScope page, IServiceProvider services)
     {
-        (_page, _state) = (page, services.GetService<PersistentComponentState>());
+        (_page, _state, _logging) = (page, services.GetService<PersistentComponentState>(), services.GetService<ILoggerFactory>());
 
         // Blazor calls the first at once unless a navigation has brought newer state. It calls the second at once, and after each navigation.
         _state?.RegisterOnRestoring(() => Receive(isFirstPage: true), new());

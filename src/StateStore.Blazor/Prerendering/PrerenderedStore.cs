@@ -73,17 +73,19 @@ internal sealed record PrerenderedStore(string Id, string[] Initialized, byte[] 
         }
     }
 
-    public void LoadInto(IStore store)
+    /// <returns>False if it lacks state that an initializer may have loaded.</returns>
+    public bool LoadInto(IStore store)
     {
         // What the store has begun to load on this side is newer.
-        if (Initialization.CompletedBy(store) is null)
+        if (Initialization.CompletedBy(store) is not null)
         {
-            store.LoadJson(Json, WithTransient);
-
-            // An initializer may have loaded what is missing. After a pause it would also replace the user's work.
-            var isLacking = !IsPaused && (IsPartial || (Secrets > 0 && SecretCount.Of(store) < Secrets));
-            Initialization.CountAsCompleted(store, isLacking ? [] : Initialized);
+            return true;
         }
+
+        // Running an initializer again, over the state that it has already loaded, could add its rows twice.
+        store.LoadJson(Json, WithTransient);
+        Initialization.CountAsCompleted(store, Initialized);
+        return IsPaused || Initialized is [] or [""] || !(IsPartial || (Secrets > 0 && SecretCount.Of(store) < Secrets));
     }
 
     private static void WriteOwner(BinaryWriter writer, UserIdentity? owner)

@@ -14,6 +14,7 @@ public sealed class ComponentTests(Site site) : BrowserTest(site, "Orders")
         await ChangeAsync("edit");
         await ShowsAsync("z b", sorted: "b z", open: "z b");
         await Expect(page.Locator("#select input")).ToHaveValueAsync("z");
+        await Expect(page.Locator("#status input")).ToHaveValueAsync("z");
         await ChangeAsync("add");
         await ShowsAsync("z b c", sorted: "b c z", open: "z b c");
         await ChangeAsync("remove");
