@@ -16,7 +16,7 @@ public static class DraftExtensions
 
     /// <summary>Like the other overload, but copies the state into a new instance. It is for a store whose fields are tied to it, such as a command or a history.</summary>
     /// <param name="store">The store.</param>
-    /// <param name="create">Constructs another store of the same class.</param>
+    /// <param name="create">Constructs another store of the same class. A commit that waits for acceptance calls it again, and the draft disposes none of them.</param>
     /// <exception cref="ArgumentException">The function gave something else.</exception>
     public static Draft<TStore> CreateDraft<TStore>(this TStore store, Func<TStore> create)
         where TStore : class, IStore
