@@ -47,7 +47,8 @@ public partial class OutsidePage : PageTest
         session.Answer.SetResult("new");
         await Task.WhenAll(searches);
 
-        Assert.Equal(["b as new"], inbox.Mails);
+        // The superseded method may be resuming just now, and a read without the lock could see its write before that is undone.
+        Assert.Equal(["b as new"], scope.Batch(() => inbox.Mails.ToArray()));
         Console.Expect();
     }
 
