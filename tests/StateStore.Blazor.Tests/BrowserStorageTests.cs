@@ -48,6 +48,22 @@ public sealed class BrowserStorageTests
     }
 
     [Fact]
+    public async Task Bytes_and_streams_pass_only_on_the_circuits_dispatcher_whichever_thread_saves()
+    {
+        using var circuit = new CircuitRuntime();
+        var storage = new BrowserStorage(circuit);
+
+        var read = await Task.Run(async () =>
+        {
+            await storage.WriteAsync("board", new byte[] { 7, 8 });
+            return await storage.ReadAsync("board", 100);
+        });
+
+        Assert.Equal([7, 8], read);
+        Assert.Equal([("send bytes", true), ("open stream", true), ("close stream", true)], circuit.Uses);
+    }
+
+    [Fact]
     public void A_servers_singleton_cannot_be_saved_in_a_browser()
     {
         var error = Assert.Throws<InvalidOperationException>(() => new ServiceCollection().AddStore<Board>(ServiceLifetime.Singleton, store => store.PersistInBrowser(Options)));

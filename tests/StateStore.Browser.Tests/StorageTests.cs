@@ -70,6 +70,17 @@ public sealed class StorageTests(Site site) : BrowserTest(site)
     }
 
     [Fact]
+    public async Task Storages_of_one_circuit_that_are_used_from_many_threads_each_get_their_own_data()
+    {
+        var page = await OpenLabAsync(await NewUserAsync(), "Server", "Session");
+
+        await ClickAsync(page, "Use many keys");
+
+        await Expect(page.Locator("#outcome")).Not.ToBeEmptyAsync();
+        Assert.Equal("200 came back", await page.TextContentAsync("#outcome"));
+    }
+
+    [Fact]
     public async Task Another_tab_clearing_all_of_localStorage_is_seen_and_saving_goes_on()
     {
         var user = await NewUserAsync();

@@ -15,6 +15,7 @@ public sealed class BrowserStorage : ICompareAndSwapStorage
 
     private readonly IJSRuntime _js;
     private readonly string _kind;
+    private readonly InteropContext _context = new();
 
     // Unlike one try at importing, it never fails, so watching begins whenever a later try works.
     private readonly TaskCompletionSource<IJSObjectReference?> _imported = new();
@@ -44,17 +45,17 @@ public sealed class BrowserStorage : ICompareAndSwapStorage
     {
         ArgumentNullException.ThrowIfNull(key);
         ArgumentOutOfRangeException.ThrowIfNegative(maxLength);
-        if (await GetModuleAsync().WaitAsync(cancellationToken).ConfigureAwait(false) is not { } module)
-        {
-            return null;
-        }
-
-        // A stream comes in pieces that fit SignalR's limit on messages. It can't be empty, so its first byte says whether there is data.
-        await using var reference = await module.InvokeAsync<IJSStreamReference>("read", _kind, key, maxLength).ConfigureAwait(false);
-        await using var stream = await reference.OpenReadStreamAsync(maxLength + 1L, cancellationToken).ConfigureAwait(false);
-        var bytes = new byte[reference.Length];
-        await stream.ReadExactlyAsync(bytes, cancellationToken).ConfigureAwait(false);
-        return bytes[0] == 0 ? null : bytes[1..];
+        return await CallAsync(
+            async module =>
+            {
+                // A stream comes in pieces that fit SignalR's limit on messages. It can't be empty, so its first byte says whether there is data.
+                await using var reference = await module.InvokeAsync<IJSStreamReference>("read", _kind, key, maxLength);
+                await using var stream = await reference.OpenReadStreamAsync(maxLength + 1L, cancellationToken);
+                var bytes = new byte[reference.Length];
+                await stream.ReadExactlyAsync(bytes, cancellationToken);
+                return bytes[0] == 0 ? null : bytes[1..];
+            },
+            cancellationToken).ConfigureAwait(false);
     }
 
     /// <inheritdoc/>
@@ -81,9 +82,9 @@ public sealed class BrowserStorage : ICompareAndSwapStorage
 
     /// <inheritdoc/>
     public async Task<IReadOnlyList<string>> ListCopiesAsync(string? key = null, CancellationToken cancellationToken = default) =>
-        await GetModuleAsync().WaitAsync(cancellationToken).ConfigureAwait(false) is { } module
-            ? CopyKeys.Pick(await module.InvokeAsync<string[]>("findKeys", _kind, (string[])[CopyKeys.Damaged, CopyKeys.Replaced]).ConfigureAwait(false), key)
-            : [];
+        CopyKeys.Pick(
+            await CallAsync(module => module.InvokeAsync<string[]>("findKeys", _kind, (string[])[CopyKeys.Damaged, CopyKeys.Replaced]).AsTask(), cancellationToken).ConfigureAwait(false) ?? [],
+            key);
 
     /// <inheritdoc/>
     public Task DeleteCopyAsync(string copy, CancellationToken cancellationToken = default) => DeleteAsync(CopyKeys.Check(copy), cancellationToken);
@@ -124,13 +125,16 @@ public sealed class BrowserStorage : ICompareAndSwapStorage
     private async Task<bool> ChangeAsync(string key, string? expected, byte[]? data, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(key);
-        return await GetModuleAsync().WaitAsync(cancellationToken).ConfigureAwait(false) is not { } module
-            || await module.InvokeAsync<string>("change", _kind, key, expected, data).ConfigureAwait(false) switch
-            {
-                "full" => throw new IOException($"The browser's {_kind} quota has no room for {data?.Length} bytes. Save less, or use IndexedDB, which has the most room."),
-                var outcome => outcome != "differs",
-            };
+        return await CallAsync(module => module.InvokeAsync<string>("change", _kind, key, expected, data).AsTask(), cancellationToken).ConfigureAwait(false) switch
+        {
+            "full" => throw new IOException($"The browser's {_kind} quota has no room for {data?.Length} bytes. Save less, or use IndexedDB, which has the most room."),
+            var outcome => outcome != "differs",
+        };
     }
+
+    /// <returns>Null if there is no browser.</returns>
+    private async Task<T?> CallAsync<T>(Func<IJSObjectReference, Task<T>> call, CancellationToken cancellationToken) =>
+        await GetModuleAsync().WaitAsync(cancellationToken).ConfigureAwait(false) is { } module ? await _context.RunAsync(() => call(module)).ConfigureAwait(false) : default;
 
     // A missing browser is remembered for good, so a storage that read nothing can never overwrite what is there.
     private Task<IJSObjectReference?> GetModuleAsync() => _module is { IsFaulted: false, IsCanceled: false } module ? module : _module = ImportAsync();
@@ -141,6 +145,7 @@ public sealed class BrowserStorage : ICompareAndSwapStorage
         try
         {
             module = await _js.InvokeAsync<IJSObjectReference>("import", ModulePath).ConfigureAwait(false);
+            await _context.FindAsync(module).ConfigureAwait(false);
         }
         catch (InvalidOperationException error) when (error.Message.StartsWith("JavaScript interop calls cannot be issued", StringComparison.Ordinal))
         {

@@ -142,6 +142,11 @@ async function swapRecord(key, expected, bytes) {
   return isSwapped;
 }
 
+// Messages arrive in order, so .NET has had the call by the time this returns to it. Awaiting it would cost another round trip.
+export function callBack(receiver) {
+  receiver.invokeMethodAsync("OnCalledBack").catch(() => {});
+}
+
 // Returns a zero if there is no data, and otherwise a one and then the data.
 export async function read(kind, key, maxLength) {
   const data = (kind === "indexedDB" ? await inTransaction(name, "readonly", store => store.get(key)) : getItem(kind, key))?.subarray(0, maxLength);
