@@ -48,6 +48,14 @@ public sealed class BrowserStorageTests
     }
 
     [Fact]
+    public async Task A_call_that_times_out_says_that_the_browser_did_not_answer()
+    {
+        var error = await Assert.ThrowsAsync<PersistenceException>(() => new Board().PersistAsync(new BrowserStorage(new FailingRuntime(new TaskCanceledException())), Options));
+
+        Assert.Contains("The browser did not answer", error.Message);
+    }
+
+    [Fact]
     public async Task Bytes_and_streams_pass_only_on_the_circuits_dispatcher_whichever_thread_saves()
     {
         using var circuit = new CircuitRuntime();

@@ -133,8 +133,18 @@ public sealed class BrowserStorage : ICompareAndSwapStorage
     }
 
     /// <returns>Null if there is no browser.</returns>
-    private async Task<T?> CallAsync<T>(Func<IJSObjectReference, Task<T>> call, CancellationToken cancellationToken) =>
-        await GetModuleAsync().WaitAsync(cancellationToken).ConfigureAwait(false) is { } module ? await _context.RunAsync(() => call(module)).ConfigureAwait(false) : default;
+    private async Task<T?> CallAsync<T>(Func<IJSObjectReference, Task<T>> call, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await GetModuleAsync().WaitAsync(cancellationToken).ConfigureAwait(false) is { } module ? await _context.RunAsync(() => call(module)).ConfigureAwait(false) : default;
+        }
+        catch (TaskCanceledException timeout) when (!cancellationToken.IsCancellationRequested)
+        {
+            // Blazor says only that a task was canceled.
+            throw new TaskCanceledException("The browser did not answer in time. Its tab may have been closed, or have lost its connection.", timeout);
+        }
+    }
 
     // A missing browser is remembered for good, so a storage that read nothing can never overwrite what is there.
     private Task<IJSObjectReference?> GetModuleAsync() => _module is { IsFaulted: false, IsCanceled: false } module ? module : _module = ImportAsync();

@@ -27,7 +27,7 @@ public abstract class BrowserTest(Site site, string sample = "TodoMvc.Blazor") :
     public async ValueTask DisposeAsync()
     {
         GC.SuppressFinalize(this);
-        string[] errors = [.. _consoleErrors, .. App.Log.SkipWhile(line => !line.StartsWith("fail:", StringComparison.Ordinal))];
+        string[] errors = [.. _consoleErrors, .. ServerErrors.In(App.Log)];
         await Task.WhenAll(_users.Select(user => user.CloseAsync()));
         Assert.True(ExpectsErrors || errors.Length == 0, string.Join('\n', errors));
     }
