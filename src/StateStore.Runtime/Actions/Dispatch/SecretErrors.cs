@@ -19,12 +19,26 @@ internal static class SecretErrors
     }
 
     public static bool MayHoldSecret(Exception? error) => error is not null
-        && (Noted.TryGetValue(error, out _) || (error is AggregateException all ? all.InnerExceptions.Any(MayHoldSecret) : MayHoldSecret(error.InnerException)));
+        && (Noted.TryGetValue(error, out _) || (error is AggregateException all ? AnyMayHoldSecret(all) : MayHoldSecret(error.InnerException)));
 
     /// <summary>The type of a call's error and, if that is safe, its message, on one line.</summary>
     public static string Describe(ActionContext call, Exception error)
     {
         Note(call.Definition, error);
         return MayHoldSecret(error) ? error.GetType().Name : $"{error.GetType().Name}: {DisplayText.OneLine(error.Message)}";
+    }
+
+    // Every app with an action has this, and as Native AOT either LINQ or the indexer would give all of its arrays IList<T>.
+    private static bool AnyMayHoldSecret(AggregateException all)
+    {
+        foreach (var inner in all.InnerExceptions)
+        {
+            if (MayHoldSecret(inner))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }
