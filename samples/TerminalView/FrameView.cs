@@ -15,7 +15,9 @@ public sealed class FrameView : IDisposable
     {
         (_render, _show) = (render, show);
         _nextFrame = scope.TimeProvider.CreateTimer(_ => Draw(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        // <snippet tracker>
         _tracker = new ReadTracker(scope, onStale: () => _nextFrame.Change(frame, Timeout.InfiniteTimeSpan));
+        // </snippet>
         Draw();
     }
 
@@ -29,9 +31,11 @@ public sealed class FrameView : IDisposable
     {
         lock (_drawing)
         {
+            // <snippet track>
             var text = "";
             _tracker.Track(() => text = _render());
             _show(text);        // outside Track, so that no writer waits for the terminal
+            // </snippet>
         }
     }
 }
