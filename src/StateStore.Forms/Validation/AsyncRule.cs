@@ -96,7 +96,7 @@ internal sealed class AsyncRule
         }
 
         // A rollback may have made an earlier question current again, and nobody hears of that.
-        CurrentRun()?.BeginAfter(_rule.Debounce);
+        Follow();
     });
 
     private sealed record Answer(object Inputs, Progress Progress, ValidationError[] Errors);

@@ -82,8 +82,6 @@ internal sealed class AttributePlacementAnalyzer() : StoreAnalyzer(OutsideStore,
             return false;
         }
 
-        return owner.IsAbstract || compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>()
-            .Any(store => store.IsMarkedStore() && store.Bases().Any(parent => parent.OriginalDefinition.Is(type))
-                && (owner is INamedTypeSymbol || store.GetMembers(owner.Name).Any(member => member.IsOverride)));
+        return owner.IsAbstract || compilation.StoresDerivedFrom(type).Any(store => owner is INamedTypeSymbol || store.GetMembers(owner.Name).Any(member => member.IsOverride));
     }
 }

@@ -32,6 +32,11 @@ internal static class StoreFacts
     public static ITypeSymbol InsideCollections(this ITypeSymbol type) =>
         type.IsTrackedCollection() && type is INamedTypeSymbol { TypeArguments: [.., var item] } ? item.InsideCollections() : type;
 
+    /// <summary>The stores in the compilation's own source that have this class among their bases.</summary>
+    public static IEnumerable<INamedTypeSymbol> StoresDerivedFrom(this Compilation compilation, INamedTypeSymbol type) =>
+        compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>()
+            .Where(store => store.IsMarkedStore() && store.Bases().Any(parent => parent.OriginalDefinition.Is(type)));
+
     /// <summary>Whether the method is one of a live view's, such as <c>Where</c> or <c>Sum</c>.</summary>
     public static bool IsViewOperator(this IMethodSymbol method) =>
         method.ContainingType is { Name: "StoreView" or "OrderedStoreView" or "StoreViewExtensions" } && method.IsFromStateStore();

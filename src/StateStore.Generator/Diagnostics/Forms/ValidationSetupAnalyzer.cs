@@ -60,8 +60,7 @@ internal sealed class ValidationSetupAnalyzer() : StoreAnalyzer(NotValidated, Pa
     // A base class's rules run for a validated store that derives from it.
     private static bool IsRunFor(INamedTypeSymbol type, Compilation compilation) =>
         (type.IsMarkedStore() && ValidationRules.IsValidated(type))
-        || compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>()
-            .Any(store => store.IsMarkedStore() && ValidationRules.IsValidated(store) && store.Bases().Any(parent => parent.OriginalDefinition.Is(type)));
+        || compilation.StoresDerivedFrom(type).Any(ValidationRules.IsValidated);
 
     private static void CheckStore(SymbolAnalysisContext context)
     {
