@@ -7,7 +7,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 }
 
 # Without the last setting, .NET's finalizer thread crashes under Wine 8.
-export WINEPREFIX=$root/artifacts/wine WINEDEBUG=-all WINEDLLOVERRIDES='mshtml=;winemenubuilder.exe=;winedbg.exe=' DOTNET_EnableWriteXorExecute=0
+export WINEDEBUG=-all WINEDLLOVERRIDES='mshtml=;winemenubuilder.exe=;winedbg.exe=' DOTNET_EnableWriteXorExecute=0
 
 install_wine() {
   { command -v wine && command -v Xvfb && compgen -G '/usr/share/fonts/truetype/liberation*/LiberationSans-Regular.ttf'; } >/dev/null ||
@@ -18,16 +18,19 @@ install_wine() {
 start_wine() {
   install_wine
 
+  # It links to the root of the file system, where a tool that searches the repository must not end up.
+  WINEPREFIX=$(mktemp -d)
+  export WINEPREFIX
+
   local number
   exec {display}< <(exec Xvfb -displayfd 1 -nolisten tcp -screen 0 1280x1024x24 2>/dev/null)
   display_process=$!
-  trap 'wineserver --kill || true; kill "$display_process"' EXIT
+  trap 'wineserver --kill || true; wineserver --wait; kill "$display_process"; rm -rf "$WINEPREFIX"' EXIT
   read -r number <&"$display" || fail "Xvfb did not start."
   export DISPLAY=:$number
 
-  mkdir -p "$WINEPREFIX"
   wineserver --persistent
-  WINEDLLOVERRIDES="$WINEDLLOVERRIDES;mscoree=" wine regedit /S .ci/wine.reg >"$WINEPREFIX.log" 2>&1 || fail "$(cat "$WINEPREFIX.log")"
+  WINEDLLOVERRIDES="$WINEDLLOVERRIDES;mscoree=" wine regedit /S .ci/wine.reg >"$WINEPREFIX/start.log" 2>&1 || fail "$(cat "$WINEPREFIX/start.log")"
 }
 
 # build_for_windows PROJECT_FOLDER: the build step has already run the analyzers.
