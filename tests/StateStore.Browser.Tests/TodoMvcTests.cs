@@ -122,8 +122,6 @@ public sealed class TodoMvcTests(Site site) : BrowserTest(site)
         await page.Locator(".new-todo").FillAsync(title);
         await page.Locator(".new-todo").PressAsync("Enter");
         await Expect(page.Locator(".title").Last).ToHaveTextAsync(title);
-
-        // A page that closes with unsaved changes makes the server log an error, which would fail the next test.
         await WhenSavedAsync(page);
     }
 }

@@ -9,8 +9,8 @@ public sealed class SampleTests(Site site) : BrowserTest(site, "Orders")
     {
         var (mine, theirs) = (await OpenAsync(await NewUserAsync(), "/?page=3", "Server"), await OpenAsync(await NewUserAsync(), "/?page=3", "Server"));
         var edit = $"Edit {await FirstNumber(mine).InnerTextAsync()}";
-        await ClickAsync(theirs, edit);
-        await ClickAsync(mine, edit);
+        await OpenDialogAsync(theirs, edit);
+        await OpenDialogAsync(mine, edit);
 
         await theirs.GetByRole(AriaRole.Dialog).GetByLabel("Customer").FillAsync("Other name");
         await mine.GetByRole(AriaRole.Dialog).GetByLabel("Customer").FillAsync("<b>New name</b>");
@@ -29,7 +29,7 @@ public sealed class SampleTests(Site site) : BrowserTest(site, "Orders")
         var (row, dialog) = (page.Locator("tbody tr", new() { Has = page.GetByLabel(edit) }), page.GetByRole(AriaRole.Dialog));
         var (customer, bags, save) = (dialog.GetByLabel("Customer"), dialog.GetByLabel("Bags of").First, dialog.GetByRole(AriaRole.Button, new() { Name = "Save" }));
         var before = await row.InnerTextAsync();
-        await ClickAsync(page, edit);
+        await OpenDialogAsync(page, edit);
         var name = await customer.InputValueAsync();
 
         await customer.FillAsync("");
@@ -54,7 +54,7 @@ public sealed class SampleTests(Site site) : BrowserTest(site, "Orders")
         await Expect(dialog).ToBeHiddenAsync();
         Assert.Equal(before, await row.InnerTextAsync());
 
-        await ClickAsync(page, edit);
+        await OpenDialogAsync(page, edit);
         await customer.FillAsync("Early Bird Diner");
         await ClickAsync(page, "Add a coffee");
         await page.Locator(".mud-menu-item").First.ClickAsync();
@@ -73,7 +73,7 @@ public sealed class SampleTests(Site site) : BrowserTest(site, "Orders")
         await ClickAsync(page, "Page 7");
         await Expect(page).ToHaveURLAsync("/?page=7");
         await Expect(FirstNumber(page)).Not.ToHaveTextAsync(first);
-        await ClickAsync(page, $"Edit {await FirstNumber(page).InnerTextAsync()}");
+        await OpenDialogAsync(page, $"Edit {await FirstNumber(page).InnerTextAsync()}");
         await page.GetByLabel("Reference").FillAsync("unsaved");
         await Expect(page.GetByRole(AriaRole.Button, new() { Name = "Save" })).ToBeEnabledAsync();
 

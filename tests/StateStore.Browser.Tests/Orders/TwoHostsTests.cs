@@ -41,7 +41,7 @@ public sealed class TwoHostsTests(Site site) : BrowserTest(site, "Orders")
     private static async Task<string> RenameFirstAsync(IPage page)
     {
         var name = $"Renamed {Guid.NewGuid():N}";
-        await ClickAsync(page, $"Edit {await page.Locator("tbody td").First.InnerTextAsync()}");
+        await OpenDialogAsync(page, $"Edit {await page.Locator("tbody td").First.InnerTextAsync()}");
         await page.GetByRole(AriaRole.Dialog).GetByLabel("Customer").FillAsync(name);
         await ClickAsync(page, "Save");
         await Expect(FirstRow(page)).ToContainTextAsync(name);

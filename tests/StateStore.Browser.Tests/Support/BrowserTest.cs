@@ -38,6 +38,13 @@ public abstract class BrowserTest(Site site, string sample = "TodoMvc.Blazor") :
 
     protected static Task ClickAsync(IPage page, string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
 
+    /// <summary>MudBlazor moves the focus a round trip after it shows a dialog, and keys that are pressed at that moment miss their field.</summary>
+    protected static async Task OpenDialogAsync(IPage page, string button)
+    {
+        await ClickAsync(page, button);
+        await Expect(page.GetByRole(AriaRole.Dialog).Locator(":focus")).ToBeAttachedAsync();
+    }
+
     protected static async Task<IPage> OpenAsync(IBrowserContext user, string path, string renderer)
     {
         var page = await user.NewPageAsync();
