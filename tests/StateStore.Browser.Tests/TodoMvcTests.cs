@@ -52,12 +52,12 @@ public sealed class TodoMvcTests(Site site) : BrowserTest(site)
         var ada = await NewUserAsync();
         var (tab, otherTab, stranger) = (await OpenTodosAsync(ada, mode), await OpenTodosAsync(ada, mode), await OpenTodosAsync(await NewUserAsync(), mode));
 
-        await AddAsync(tab, "Ada's own");
-        await Expect(otherTab.Locator(".title").Last).ToHaveTextAsync("Ada's own");
+        await AddAsync(tab, "Only for Ada");
+        await Expect(otherTab.Locator(".title").Last).ToHaveTextAsync("Only for Ada");
         await AddAsync(stranger, "Someone else's");
 
         await Expect(stranger.Locator(".title")).ToHaveCountAsync(6);
-        Assert.DoesNotContain("Ada", await (await stranger.APIRequest.GetAsync(stranger.Url)).TextAsync());
+        Assert.DoesNotContain("for Ada", await (await stranger.APIRequest.GetAsync(stranger.Url)).TextAsync());
     }
 
     [Theory]

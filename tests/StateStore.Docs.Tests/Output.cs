@@ -1,6 +1,3 @@
-// The examples share the default scope, where another test's thread could run their listeners.
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
-
 namespace StateStore.Docs.Tests;
 
 /// <summary>Stands in for the console in a page's examples, so that a test can check what they print.</summary>

@@ -5,9 +5,6 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace StateStore.Hosting.Tests;
 
-// An activity listener hears the whole process.
-[CollectionDefinition(nameof(DiagnosticsTests), DisableParallelization = true)]
-[Collection(nameof(DiagnosticsTests))]
 public sealed class DiagnosticsTests : IDisposable
 {
     private readonly RecordingLogger _log = new();

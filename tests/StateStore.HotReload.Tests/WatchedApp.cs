@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using System.Threading.Channels;
 
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
-
 namespace StateStore.HotReload.Tests;
 
 /// <summary>A copy of one of the apps in <c>Apps</c>, running under <c>dotnet watch</c>.</summary>

@@ -1,9 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 
-// The soak measures the whole process's memory.
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
-
 namespace StateStore.Tests;
 
 /// <summary>Sessions come and go on several threads while they all use one shared store. Set STATESTORE_SOAK_ROUNDS for a longer run.</summary>
@@ -12,7 +9,7 @@ public sealed partial class SoakTests : IDisposable
     private const int Workers = 4;
     private const int SessionsPerRound = 1_000;
     private const int CallsPerSession = 10;
-    private const int MemoryMargin = 256 * 1024;
+    private const int MaxBytesLeftPerSession = 32;
 
     private readonly ConcurrentQueue<Exception> _errors = [];
     private readonly StoreScope _root;
@@ -33,21 +30,25 @@ public sealed partial class SoakTests : IDisposable
     [Fact]
     public async Task Nothing_hangs_is_lost_torn_reordered_or_left_behind()
     {
-        var rounds = int.Parse(Environment.GetEnvironmentVariable("STATESTORE_SOAK_ROUNDS") ?? "3", CultureInfo.InvariantCulture);
+        var rounds = int.Parse(Environment.GetEnvironmentVariable("STATESTORE_SOAK_ROUNDS") ?? "7", CultureInfo.InvariantCulture);
         var lastHeard = 0L;
         using var changes = _shared.OnChange(set => Assert.Equal(++lastHeard, set.Changes.Single().NewValue), "/count");
         await RunRound();
-        var memoryAfterWarmUp = GC.GetTotalMemory(forceFullCollection: true);
+        var growth = new long[rounds];
 
         for (var round = 0; round < rounds; round++)
         {
+            var before = GC.GetTotalMemory(forceFullCollection: true);
             await RunRound();
+            growth[round] = GC.GetTotalMemory(forceFullCollection: true) - before;
         }
 
         Assert.Empty(_errors);
         Assert.Equal((_commits, _commits, 0), (_shared.Count, lastHeard, _shared.Visitors.Count));
         Assert.Equal((_commits, _reports), (_shared.Hooked, _shared.Reports));
-        Assert.InRange(GC.GetTotalMemory(forceFullCollection: true) - memoryAfterWarmUp, long.MinValue, MemoryMargin);
+
+        // A leak grows in every round. A buffer, such as the thread pool's queue, grows by far more, but only now and then.
+        Assert.InRange(growth.Order().ElementAt(rounds / 2), long.MinValue, SessionsPerRound * MaxBytesLeftPerSession);
     }
 
     private async Task RunRound()
@@ -68,6 +69,9 @@ public sealed partial class SoakTests : IDisposable
         toDispose.CompleteAdding();
         await Task.WhenAll([disposer, .. background]).WaitAsync(Threads.Patience);
         await _root.WhenIdleAsync().WaitAsync(Threads.Patience);
+
+        // The caller may resume and measure while this method is still on the stack.
+        background.Clear();
     }
 
     private void RunSession(BlockingCollection<StoreScope> toDispose, ConcurrentQueue<Task> background)

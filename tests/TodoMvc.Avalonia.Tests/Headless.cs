@@ -5,8 +5,6 @@ using Avalonia.Input;
 using Avalonia.Threading;
 using Avalonia.VisualTree;
 
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
-
 namespace TodoMvc.Desktop.Tests;
 
 /// <summary>Runs tests on Avalonia's UI thread, with real layout, input and drawing but no screen.</summary>

@@ -1,5 +1,4 @@
 [assembly: AssemblyFixture(typeof(Site))]
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
 
 namespace StateStore.Browser.Tests.Support;
 

@@ -1,7 +1,5 @@
 namespace StateStore.Tests;
 
-[CollectionDefinition(nameof(UnhandledErrorTests), DisableParallelization = true)]
-[Collection(nameof(UnhandledErrorTests))]
 public sealed partial class UnhandledErrorTests
 {
     [Fact]

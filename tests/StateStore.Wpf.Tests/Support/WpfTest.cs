@@ -3,9 +3,6 @@ using System.Diagnostics;
 using System.Windows.Markup;
 using Microsoft.Extensions.Time.Testing;
 
-// WPF's binding trace and the keyboard focus belong to the whole process.
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
-
 namespace StateStore.Wpf.Tests.Support;
 
 /// <summary>Gives each test a scope and a UI thread. A binding error, an unhandled exception or a warning that the test doesn't take fails it.</summary>
